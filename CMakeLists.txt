@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS include/sgrapp.h version_line REGEX "define SGRAPP_VERSION ")
+string(REGEX MATCH "[0-9.]+" version "${version_line}")
+project(sgrapp VERSION ${version} LANGUAGES C CXX
+        DESCRIPTION "Butterfly counting over bipartite streams")
+
+option(SGRAPP_BUILD_COMMAND "Build the command; the library needs only a compiler"
+       ${PROJECT_IS_TOP_LEVEL})
+option(SGRAPP_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(SGRAPP_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  # Only the command and the tests have dependencies, so one option turns off both.
+  option(BUILD_TESTING "Build the tests" ${SGRAPP_BUILD_COMMAND})
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+endif()
+
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${SGRAPP_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
+add_subdirectory(src)
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

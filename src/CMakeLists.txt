@@ -1,0 +1,47 @@
+# The library is every source file of these folders, with no flag of its own for any file, so that
+# the bindings can build it with their own tools.
+set(folders graph count window method stream analysis api)
+list(TRANSFORM folders APPEND /*.cpp OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+
+find_package(Threads REQUIRED)
+
+add_library(sgrapp_objects OBJECT ${sources})
+target_include_directories(sgrapp_objects PUBLIC . ${PROJECT_SOURCE_DIR}/include)
+# Fused multiply-adds would make an estimate's last digits depend on the processor.
+target_compile_options(sgrapp_objects PRIVATE -ffp-contract=off)
+set_target_properties(sgrapp_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
+add_library(sgrapp SHARED $<TARGET_OBJECTS:sgrapp_objects>)
+add_library(sgrapp_static STATIC $<TARGET_OBJECTS:sgrapp_objects>)
+foreach(library sgrapp sgrapp_static)
+  add_library(sgrapp::${library} ALIAS ${library})
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME sgrapp)
+  target_link_libraries(${library} PRIVATE Threads::Threads)
+  target_include_directories(${library} INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endforeach()
+
+set_target_properties(sgrapp PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+if(NOT APPLE)
+  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+  target_link_options(sgrapp PRIVATE LINKER:--version-script=${exports})
+  set_target_properties(sgrapp PROPERTIES LINK_DEPENDS ${exports})
+endif()
+
+# A C program that links the static library must be told of the C++ runtime.
+set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(FILTER cxx_runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
+list(REMOVE_DUPLICATES cxx_runtime)
+target_link_libraries(sgrapp_static INTERFACE ${cxx_runtime})
+
+if(SGRAPP_BUILD_COMMAND AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  add_subdirectory(cli)
+endif()
+
+if(SGRAPP_INSTALL)
+  include(install.cmake)
+endif()

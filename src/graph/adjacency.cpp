@@ -1,0 +1,157 @@
+// Rows of raw ids become an adjacency by a counting sort, with no comparison and no table of edges.
+#include "graph/adjacency.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "graph/numbering.hpp"
+#include "graph/parallel.hpp"
+#include "graph/refusal.hpp"
+
+namespace sgrapp {
+namespace {
+
+// One end of every record.
+struct Ends {
+    Array<uint32_t> indexes;
+    uint32_t bound = 0;
+    Array<uint32_t> tallies;  // Records of each index, for each part of the records in turn.
+
+    std::span<uint32_t> tally(size_t part) const { return tallies.subspan(part * bound, bound); }
+
+    std::span<const uint32_t> part(size_t index, size_t parts) const {
+        const size_t from = part_start(indexes.size(), index, parts);
+        return indexes.subspan(from, part_start(indexes.size(), index + 1, parts) - from);
+    }
+};
+
+void number(std::array<Ends, 2> &ends, std::array<Ids, 2> ids, Scratch &scratch, uint32_t workers) {
+    for (Ends &end : ends) end.indexes = scratch.take<uint32_t>(ids[kLeft].size());
+    for_each_task(workers, 2, [&](size_t side, uint32_t worker) {
+        if (worker == 0) {
+            ends[side].bound = number_ids(ids[side], ends[side].indexes, scratch);
+        } else {
+            Scratch own;
+            ends[side].bound = number_ids(ids[side], ends[side].indexes, own);
+        }
+    });
+}
+
+// Leaves running totals: the last part's tally is each index's number of records.
+void tally(std::array<Ends, 2> &ends, Scratch &scratch, uint32_t parts) {
+    for (Ends &end : ends) end.tallies = scratch.take<uint32_t>(size_t{parts} * end.bound, 0);
+    for_each_task(parts, parts, [&](size_t part, uint32_t) {
+        const auto lefts = ends[kLeft].part(part, parts), rights = ends[kRight].part(part, parts);
+        const auto left_tally = ends[kLeft].tally(part), right_tally = ends[kRight].tally(part);
+        for (size_t at = 0; at < lefts.size(); ++at) {
+            ++left_tally[lefts[at]];
+            ++right_tally[rights[at]];
+        }
+    });
+    for (Ends &end : ends)
+        for (size_t at = end.bound; at < end.tallies.size(); ++at)
+            end.tallies[at] += end.tallies[at - end.bound];
+}
+
+void sort_into_rows(Adjacency &graph, Ends &rows, const Ends &columns, uint32_t parts) {
+    uint32_t start = 0;
+    for (uint32_t row = 0; row < rows.bound; ++row) {
+        graph.starts[row] = start;
+        start += graph.row_degrees[row] = rows.tally(parts - 1)[row];
+    }
+    for_each_task(parts, parts, [&](size_t part, uint32_t) {
+        const auto ends = rows.tally(part);
+        std::transform(ends.begin(), ends.end(), graph.starts.begin(), ends.begin(), std::plus{});
+        const auto from = rows.part(part, parts), to = columns.part(part, parts);
+        for (size_t at = 0; at < from.size(); ++at) graph.neighbours[--ends[from[at]]] = to[at];
+    });
+}
+
+struct ColumnState {
+    uint32_t last_row;
+    uint32_t degree;
+};
+
+void drop_repeats(Adjacency &graph, Scratch &scratch, uint32_t parts) {
+    const size_t columns = graph.columns();
+    const auto states = scratch.take<ColumnState>(parts * columns, {UINT32_MAX, 0});
+    const auto first_row = [&](size_t part) {
+        const size_t start = part_start(graph.neighbours.size(), part, parts);
+        return static_cast<uint32_t>(
+            std::lower_bound(graph.starts.begin(), graph.starts.end(), start) -
+            graph.starts.begin());
+    };
+    for_each_task(parts, parts, [&](size_t part, uint32_t) {
+        ColumnState *const state = states.data() + part * columns;
+        for (uint32_t row = first_row(part), last = first_row(part + 1); row < last; ++row) {
+            uint32_t *const kept = graph.neighbours.data() + graph.starts[row];
+            uint32_t degree = 0;
+            for (const uint32_t column : graph.row(row)) {
+                const uint32_t is_new = state[column].last_row != row;
+                state[column] = {row, state[column].degree + is_new};
+                kept[degree] = column;
+                degree += is_new;
+            }
+            graph.row_degrees[row] = degree;
+        }
+    });
+    for (size_t part = 0; part < parts; ++part)
+        for (size_t column = 0; column < columns; ++column)
+            graph.column_degrees[column] += states[part * columns + column].degree;
+    for (const uint32_t degree : graph.row_degrees) graph.edges += degree;
+}
+
+}  // namespace
+
+uint64_t Adjacency::vertices(Side side) const {
+    uint32_t count = 0;
+    for (const uint32_t degree : degrees(side)) count += degree != 0;
+    return count;
+}
+
+Side side_of_hubs(std::span<const uint32_t> left_degrees, std::span<const uint32_t> right_degrees) {
+    const auto squares = [](std::span<const uint32_t> degrees) {
+        uint64_t sum = 0;
+        for (const uint64_t degree : degrees) sum += degree * degree;
+        return sum;
+    };
+    return squares(left_degrees) >= squares(right_degrees) ? kLeft : kRight;
+}
+
+Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads,
+                          VertexIds *ids) {
+    const size_t records = lefts.size();
+    require(records <= kMostEdges, "a graph may have at most 2^30 edges", SGRAPP_ERROR_LIMIT);
+
+    Adjacency graph;
+    graph.neighbours = scratch.take<uint32_t>(records);
+    std::array<Ends, 2> ends;
+    number(ends, {lefts, rights}, scratch, workers_for(records, threads));
+    for (const Side side : {kLeft, kRight}) {
+        if (!ids) break;
+        (*ids)[side].assign(ends[side].bound, 0);
+        for (size_t at = 0; at < records; ++at)
+            (*ids)[side][ends[side].indexes[at]] = (side == kLeft ? lefts : rights)[at];
+    }
+
+    // Each part has its own tallies, which together should not outgrow the records.
+    const size_t widest = std::max({ends[kLeft].bound, ends[kRight].bound, 1U});
+    const auto parts = static_cast<uint32_t>(
+        std::clamp<size_t>(2 * records / widest, 1, workers_for(records, threads)));
+    tally(ends, scratch, parts);
+    graph.row_side = side_of_hubs(ends[kLeft].tally(parts - 1), ends[kRight].tally(parts - 1));
+
+    Ends &rows = ends[graph.row_side], &columns = ends[opposite(graph.row_side)];
+    const uint32_t column_bound = columns.bound;
+    columns.tallies = {};
+    graph.starts = scratch.take<uint32_t>(rows.bound);
+    graph.row_degrees = scratch.take<uint32_t>(rows.bound);
+    sort_into_rows(graph, rows, columns, parts);
+    ends = {};
+
+    graph.column_degrees = scratch.take<uint32_t>(column_bound, 0);
+    drop_repeats(graph, scratch, parts);
+    return graph;
+}
+
+}  // namespace sgrapp

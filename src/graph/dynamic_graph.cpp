@@ -1,0 +1,63 @@
+#include "graph/dynamic_graph.hpp"
+
+#include <algorithm>
+
+#include "graph/refusal.hpp"
+
+namespace sgrapp {
+
+size_t DynamicGraph::bytes() const {
+    return ids_[kLeft].bytes() + ids_[kRight].bytes() + lists_[kLeft].bytes() +
+           lists_[kRight].bytes();
+}
+
+Link DynamicGraph::insert(Edge edge, Link link) {
+    require(edges_ < kMostEdges, "an exact count takes at most 2^30 edges; auto has no such limit",
+            SGRAPP_ERROR_LIMIT);
+    for (const Side side : {kLeft, kRight}) {
+        if (link[side] == kAbsent) {
+            ids_[side].reserve();
+            lists_[side].reserve_vertex(bound(side));
+        } else {
+            lists_[side].reserve_neighbour(link[side]);
+        }
+    }
+    for (const Side side : {kLeft, kRight})
+        if (link[side] == kAbsent) link[side] = ids_[side].add(edge[side]);
+    redo(link);
+    return link;
+}
+
+void DynamicGraph::erase(Link link) noexcept {
+    for (const Side side : {kLeft, kRight}) lists_[side].remove(link[side], link[opposite(side)]);
+    --edges_;
+}
+
+void DynamicGraph::forget_isolated(Link link) noexcept {
+    for (const Side side : {kLeft, kRight})
+        if (lists_[side].degree(link[side]) == 0) ids_[side].erase(link[side]);
+}
+
+Adjacency DynamicGraph::adjacency(Scratch &scratch) const {
+    std::array<Array<uint32_t>, 2> degrees;
+    for (const Side side : {kLeft, kRight}) {
+        degrees[side] = scratch.take<uint32_t>(bound(side));
+        for (uint32_t vertex = 0; vertex < bound(side); ++vertex)
+            degrees[side][vertex] = lists_[side].degree(vertex);
+    }
+
+    Adjacency graph;
+    graph.row_side = side_of_hubs(degrees[kLeft], degrees[kRight]);
+    graph.row_degrees = std::move(degrees[graph.row_side]);
+    graph.column_degrees = std::move(degrees[opposite(graph.row_side)]);
+    graph.starts = scratch.take<uint32_t>(graph.rows());
+    graph.neighbours = scratch.take<uint32_t>(edges_);
+    for (uint32_t row = 0; row < graph.rows(); ++row) {
+        graph.starts[row] = static_cast<uint32_t>(graph.edges);
+        std::ranges::copy(lists_[graph.row_side][row], graph.neighbours.data() + graph.edges);
+        graph.edges += graph.row_degrees[row];
+    }
+    return graph;
+}
+
+}  // namespace sgrapp

@@ -1,0 +1,73 @@
+// A graph that takes inserts and deletes, as the neighbour lists of both sides.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "graph/adjacency.hpp"
+#include "graph/edge.hpp"
+#include "graph/index_table.hpp"
+#include "graph/neighbour_lists.hpp"
+
+namespace sgrapp {
+
+// An edge's two vertex indexes, by side.
+using Link = std::array<uint32_t, 2>;
+
+// There is no table of edges: a repeat is found in the shorter of its two lists, which costs less
+// than counting a new edge's butterflies does, and saves a third of the memory.
+class DynamicGraph {
+public:
+    size_t edges() const { return edges_; }
+    size_t bytes() const;
+
+    // Every index of the side is below this.
+    uint32_t bound(Side side) const { return ids_[side].bound(); }
+    const NeighbourLists &lists(Side side) const { return lists_[side]; }
+
+    // An end that is no vertex is kAbsent.
+    Link find(Edge edge) const {
+        return {ids_[kLeft].find(edge.left), ids_[kRight].find(edge.right)};
+    }
+
+    bool contains(Link link) const {
+        if (link[kLeft] == kAbsent || link[kRight] == kAbsent) return false;
+        const bool by_left =
+            lists_[kLeft].degree(link[kLeft]) < lists_[kRight].degree(link[kRight]);
+        const Side side = by_left ? kLeft : kRight;
+        return lists_[side].contains(link[side], link[opposite(side)]);
+    }
+
+    // Adds an absent edge, for which find() gave `link`, or throws and changes nothing.
+    Link insert(Edge edge, Link link);
+
+    // Removes a present edge. Its ends keep their indexes until forget_isolated().
+    void erase(Link link) noexcept;
+    void forget_isolated(Link link) noexcept;
+
+    // Takes back the latest insert. Edges taken back can then be redone in any order.
+    void undo(Link link) noexcept {
+        for (const Side side : {kLeft, kRight}) lists_[side].pop(link[side]);
+        --edges_;
+    }
+    void redo(Link link) noexcept {
+        for (const Side side : {kLeft, kRight}) lists_[side].push(link[side], link[opposite(side)]);
+        ++edges_;
+    }
+
+    Adjacency adjacency(Scratch &scratch) const;
+
+    template <class Visit>
+    void for_each_edge(Visit visit) const {
+        for (uint32_t left = 0; left < bound(kLeft); ++left)
+            for (const uint32_t right : lists_[kLeft][left])
+                visit(Edge{ids_[kLeft].key(left), ids_[kRight].key(right)});
+    }
+
+private:
+    std::array<IndexTable<uint64_t>, 2> ids_;
+    std::array<NeighbourLists, 2> lists_;
+    size_t edges_ = 0;
+};
+
+}  // namespace sgrapp

@@ -1,0 +1,28 @@
+// The one exception that the library throws of its own accord. The C boundary turns it into a
+// status and its detail.
+#pragma once
+
+#include <sgrapp.h>
+
+#include <exception>
+
+namespace sgrapp {
+
+class Refusal : public std::exception {
+public:
+    // `cause` is a string literal, so that refusing needs no memory.
+    Refusal(sgrapp_status status, const char *cause) noexcept : status_(status), cause_(cause) {}
+
+    sgrapp_status status() const noexcept { return status_; }
+    const char *what() const noexcept override { return cause_; }
+
+private:
+    sgrapp_status status_;
+    const char *cause_;
+};
+
+inline void require(bool holds, const char *cause, sgrapp_status status = SGRAPP_ERROR_ARGUMENT) {
+    if (!holds) throw Refusal(status, cause);
+}
+
+}  // namespace sgrapp

@@ -1,0 +1,65 @@
+#include "graph/scratch.hpp"
+
+#include <cstdint>
+
+#include "graph/refusal.hpp"
+
+namespace sgrapp {
+namespace {
+
+constexpr size_t kAlignment = 64;
+
+// AddressSanitizer sees an overrun only if each array has an allocation of its own.
+#if defined(__SANITIZE_ADDRESS__)
+constexpr bool kUseBlock = false;
+#else
+constexpr bool kUseBlock = true;
+#endif
+
+std::unique_ptr<std::byte[]> allocate(size_t bytes) {
+    return std::unique_ptr<std::byte[]>(new std::byte[bytes + kAlignment - 1]);
+}
+
+std::byte *aligned(const std::unique_ptr<std::byte[]> &memory) {
+    return memory.get() + (0 - reinterpret_cast<uintptr_t>(memory.get())) % kAlignment;
+}
+
+}  // namespace
+
+void Scratch::release() noexcept {
+    block_.reset();
+    block_bytes_ = wanted_bytes_ = 0;
+}
+
+void *Scratch::lease(size_t bytes) {
+    require(lease_count_ < leases_.size(), "too many scratch arrays", SGRAPP_ERROR_INTERNAL);
+    if (kUseBlock && lease_count_ == 0 && wanted_bytes_ > block_bytes_) {
+        const size_t grown = wanted_bytes_ + wanted_bytes_ / 8;
+        release();
+        block_ = allocate(grown);
+        block_bytes_ = grown;
+    }
+
+    const size_t length = (bytes / kAlignment + 1) * kAlignment;
+    size_t place = 0, from = 0;
+    while (place < lease_count_ && leases_[place].from - from < length) from = leases_[place++].to;
+
+    Lease lease{from, from + length, nullptr, nullptr};
+    if (lease.to > block_bytes_) lease.heap = allocate(bytes);
+    lease.data = lease.heap ? aligned(lease.heap) : aligned(block_) + from;
+    wanted_bytes_ = std::max(wanted_bytes_, lease.to);
+
+    for (size_t at = lease_count_++; at > place; --at) leases_[at] = std::move(leases_[at - 1]);
+    leases_[place] = std::move(lease);
+    return leases_[place].data;
+}
+
+void Scratch::end_lease(const void *data) noexcept {
+    size_t place = 0;
+    while (leases_[place].data != data) ++place;
+    for (--lease_count_; place < lease_count_; ++place)
+        leases_[place] = std::move(leases_[place + 1]);
+    leases_[lease_count_].heap.reset();
+}
+
+}  // namespace sgrapp

@@ -1,0 +1,54 @@
+#include "graph/text_id.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "graph/hash.hpp"
+
+namespace sgrapp {
+namespace {
+
+bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+// Only a number's one plain spelling counts, so that "007" and "7" stay two ids.
+std::optional<uint64_t> as_number(std::string_view text) {
+    if (text.ends_with(".0")) text.remove_suffix(2);
+    const bool negative = text.starts_with('-');
+    text.remove_prefix(negative);
+    if (text.empty() || (text[0] == '0' && (negative || text.size() > 1))) return std::nullopt;
+
+    uint64_t value = 0;
+    for (const char c : text) {
+        const unsigned digit = static_cast<unsigned char>(c) - unsigned{'0'};
+        if (digit > 9) return std::nullopt;
+        value = value * 10 + digit;
+    }
+    const std::string_view most = negative ? "9223372036854775808" : "18446744073709551615";
+    if (text.size() > most.size() || (text.size() == most.size() && text > most))
+        return std::nullopt;
+    return negative ? 0 - value : value;
+}
+
+uint64_t hashed(std::string_view text) {
+    uint64_t hash = mix(text.size() + kGolden);
+    while (!text.empty()) {
+        const size_t bytes = std::min<size_t>(text.size(), 8);
+        uint64_t word = 0;
+        for (size_t at = 0; at < bytes; ++at)
+            word |= uint64_t{static_cast<unsigned char>(text[at])} << (8 * at);
+        hash = mix((hash ^ word) + kGolden);
+        text.remove_prefix(bytes);
+    }
+    return hash;
+}
+
+}  // namespace
+
+uint64_t text_id(std::string_view text) noexcept {
+    while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+    const auto number = as_number(text);
+    return number ? *number : hashed(text);
+}
+
+}  // namespace sgrapp

@@ -1,0 +1,57 @@
+// The inner loops, once for each instruction set, and the choice between them.
+#pragma once
+
+#include <sgrapp.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "graph/hash.hpp"
+
+namespace sgrapp {
+
+// The rows [first, last) of a core, to be compared with one block of its rows.
+struct SweepTask {
+    const uint32_t *starts;
+    const uint32_t *neighbours;
+    const uint64_t *columns;  // For each column, one bit for each row of the block.
+    uint32_t block_first;
+    uint32_t first;
+    uint32_t last;
+};
+
+// A row of bits, and how many times each bit that it shares with another counts.
+struct WeightedRow {
+    uint32_t row;
+    uint32_t weight;
+};
+
+struct Kernel {
+    sgrapp_kernel name;
+    uint32_t block_rows;  // The bits in one vector.
+    bool (*runs_here)();
+
+    // The butterflies between each row of the task and the rows of the block before it.
+    uint64_t (*sweep)(const SweepTask &task);
+
+    // Adds to each edge (u, v) of the task, for each row h of the block that is joined to v, the
+    // number of columns that u and h share.
+    void (*sweep_support)(const SweepTask &task, uint32_t *support);
+
+    // The weighted sum of the bits that `bits` shares with some rows of `matrix`. Each has
+    // `words` words, a multiple of 8.
+    uint64_t (*overlap)(const uint64_t *bits, const uint64_t *matrix, size_t words,
+                        std::span<const WeightedRow> rows);
+
+    // Lists the places of the records whose hash is at most `ceiling`, and returns how many.
+    // `records` has at most kSelectStep, and `places` room for that many.
+    size_t (*select)(const Records &records, EdgeHash hash, uint64_t ceiling, uint32_t *places);
+};
+
+inline constexpr size_t kSelectStep = 256;
+
+// Null if this processor cannot run it. SGRAPP_KERNEL_BEST always gives one.
+const Kernel *find_kernel(sgrapp_kernel name);
+
+}  // namespace sgrapp

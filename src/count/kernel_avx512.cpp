@@ -1,0 +1,61 @@
+// x86-64 with AVX-512 and its population count.
+#if defined(__x86_64__)
+#include <immintrin.h>
+
+#include <bit>
+#include <cstring>
+
+#include "count/kernel.hpp"
+#include "count/target.hpp"
+
+SGRAPP_BEGIN_TARGET("avx512f,avx512dq,avx512vl,avx512vpopcntdq,bmi2,popcnt")
+#include "count/kernel_loops.hpp"
+
+namespace sgrapp {
+namespace {
+
+struct Avx512 {
+    using Vector [[gnu::vector_size(64)]] = uint64_t;
+
+    static Vector popcount(Vector v) { return Vector(_mm512_popcnt_epi64(__m512i(v))); }
+
+    // Hashes eight records at a time, and keeps the places of those that pass with a compress.
+    static size_t select(const Records &records, EdgeHash hash, uint64_t ceiling,
+                         uint32_t *places) {
+        if (records.size < 16) return KernelLoops<Avx512>::select(records, hash, ceiling, places);
+        uint64_t hashes[kSelectStep];
+        for (size_t at = 0; at < records.size; ++at)
+            hashes[at] = hash({records.lefts[at], records.rights[at]});
+
+        const __m512i most = _mm512_set1_epi64(static_cast<int64_t>(ceiling));
+        __m256i eight = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+        size_t count = 0;
+        for (size_t at = 0; at < records.size; at += 8) {
+            const auto rest = static_cast<unsigned>(records.size - at);
+            const __mmask8 real = rest >= 8 ? 0xff : (1U << rest) - 1;
+            const __mmask8 kept = _mm512_mask_cmple_epu64_mask(
+                real, _mm512_maskz_loadu_epi64(real, hashes + at), most);
+            _mm256_storeu_epi32(places + count, _mm256_maskz_compress_epi32(kept, eight));
+            count += static_cast<size_t>(__builtin_popcount(kept));
+            eight = _mm256_add_epi32(eight, _mm256_set1_epi32(8));
+        }
+        return count;
+    }
+};
+
+}  // namespace
+}  // namespace sgrapp
+SGRAPP_END_TARGET
+
+namespace sgrapp {
+
+extern constexpr Kernel kAvx512Kernel = make_kernel<Avx512>(
+    SGRAPP_KERNEL_AVX512,
+    [] {
+        return __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("avx512dq") &&
+               __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("bmi2");
+    },
+    Avx512::select);
+
+}  // namespace sgrapp
+#endif

@@ -1,0 +1,164 @@
+// The loops of kernel.hpp over any vector of 64-bit lanes. An instruction set gives a struct with:
+//   Vector        its vector type, which takes the usual operators
+//   popcount(v)   the set bits of each lane
+// and includes this file where the compiler may use that set, after the headers below, so that no
+// inline function of theirs is compiled for a processor that the caller may not have.
+//
+// The one idea: to intersect a row with a whole block of rows at once, add up its columns' bits in
+// counters that are stored a bit per vector, with carry-save adders (Harley and Seal's method).
+// That costs two or three instructions per edge for as many rows as a vector has bits.
+#pragma once
+
+#include <bit>
+#include <cstring>
+
+#include "count/kernel.hpp"
+
+namespace sgrapp {
+
+template <class Set>
+struct KernelLoops {
+    using Vector = typename Set::Vector;
+    static constexpr size_t kLanes = sizeof(Vector) / sizeof(uint64_t);
+
+    static Vector load(const uint64_t *words) {
+        Vector vector;
+        std::memcpy(&vector, words, sizeof vector);
+        return vector;
+    }
+
+    static uint64_t sum(Vector vector) {
+        uint64_t total = 0;
+        for (size_t lane = 0; lane < kLanes; ++lane) total += vector[lane];
+        return total;
+    }
+
+    // Adds two bits to `low` in each position, and returns the carries.
+    static Vector add(Vector &low, Vector a, Vector b) {
+        const Vector odd = a ^ b, carry = (a & b) | (odd & low);
+        low ^= odd;
+        return carry;
+    }
+
+    // For each row of the block, the columns that it shares with one row: bit i is in planes[i].
+    struct Shared {
+        Vector planes[32];
+        int depth;
+    };
+
+    [[gnu::always_inline]] static void count_shared(const SweepTask &task, uint32_t row,
+                                                    Shared &shared) {
+        const uint32_t *at = task.neighbours + task.starts[row];
+        const uint32_t degree = task.starts[row + 1] - task.starts[row];
+        const uint32_t *const end = at + degree;
+        const auto column = [&](int offset) { return task.columns + size_t{at[offset]} * kLanes; };
+
+        Vector ones{}, twos{}, fours{};
+        for (uint32_t rest = degree % 8; rest > 0; --rest, ++at) {
+            const Vector carry = ones & load(column(0));
+            ones ^= load(column(0));
+            fours ^= twos & carry;
+            twos ^= carry;
+        }
+        const int depth = 32 - __builtin_clz(degree | 7);
+        for (int plane = 3; plane < depth; ++plane) shared.planes[plane] = Vector{};
+        for (; at != end; at += 8) {
+            const Vector a = add(ones, load(column(0)), load(column(1)));
+            const Vector b = add(ones, load(column(2)), load(column(3)));
+            const Vector c = add(ones, load(column(4)), load(column(5)));
+            const Vector d = add(ones, load(column(6)), load(column(7)));
+            const Vector ab = add(twos, a, b), cd = add(twos, c, d);
+            Vector carry = add(fours, ab, cd);
+            for (int plane = 3; plane < depth; ++plane) {
+                const Vector before = shared.planes[plane];
+                shared.planes[plane] = before ^ carry;
+                carry &= before;
+            }
+        }
+        shared.planes[0] = ones;
+        shared.planes[1] = twos;
+        shared.planes[2] = fours;
+        shared.depth = depth;
+    }
+
+    // With c = sum of 2^i b_i, C(c, 2) = sum of C(2^i, 2) b_i + sum over j < i of 2^(i+j) b_i b_j.
+    [[gnu::always_inline]] static Vector pairs(const Shared &shared, Vector rows) {
+        const Vector *const planes = shared.planes;
+        const Vector twos = planes[1] & rows, fours = planes[2] & rows;
+        const Vector with_four = Set::popcount(fours);
+        Vector total = Set::popcount(twos) + ((Set::popcount(twos & planes[0]) + with_four) << 1) +
+                       ((Set::popcount(fours & planes[0]) + with_four) << 2) +
+                       (Set::popcount(fours & twos) << 3);
+        for (int i = 3; i < shared.depth; ++i) {
+            const Vector plane = planes[i] & rows, count = Set::popcount(plane);
+            Vector lower{};
+            for (int j = i - 1; j >= 0; --j) lower += lower + Set::popcount(plane & planes[j]);
+            total += (lower << i) + (count << (2 * i - 1)) - (count << (i - 1));
+        }
+        return total;
+    }
+
+    static uint64_t sweep(const SweepTask &task) {
+        constexpr uint32_t kBlockRows = 64 * kLanes;
+        uint64_t earlier[kLanes] = {};
+        Vector total{};
+        Shared shared;
+        for (uint32_t row = task.first, marked = 0; row < task.last; ++row) {
+            for (; marked < kBlockRows && task.block_first + marked < row; ++marked)
+                earlier[marked / 64] |= uint64_t{1} << marked % 64;
+            count_shared(task, row, shared);
+            total += pairs(shared, load(earlier));
+        }
+        return sum(total);
+    }
+
+    static void sweep_support(const SweepTask &task, uint32_t *support) {
+        Shared shared;
+        for (uint32_t row = task.first; row < task.last; ++row) {
+            count_shared(task, row, shared);
+            int depth = shared.depth;
+            while (depth > 0 && sum(Set::popcount(shared.planes[depth - 1])) == 0) --depth;
+            for (uint32_t edge = task.starts[row]; edge < task.starts[row + 1]; ++edge) {
+                const Vector column = load(task.columns + size_t{task.neighbours[edge]} * kLanes);
+                Vector total{};
+                for (int plane = depth - 1; plane >= 0; --plane)
+                    total += total + Set::popcount(column & shared.planes[plane]);
+                support[edge] += static_cast<uint32_t>(sum(total));
+            }
+        }
+    }
+
+    static uint64_t overlap(const uint64_t *bits, const uint64_t *matrix, size_t words,
+                            std::span<const WeightedRow> rows) {
+        Vector total{};
+        for (const auto [row, weight] : rows) {
+            const uint64_t *const other = matrix + row * words;
+            Vector shared{};
+            for (size_t word = 0; word < words; word += kLanes)
+                shared += Set::popcount(load(bits + word) & load(other + word));
+            total += shared * uint64_t{weight};
+        }
+        return sum(total);
+    }
+
+    static size_t select(const Records &records, EdgeHash hash, uint64_t ceiling,
+                         uint32_t *places) {
+        size_t count = 0;
+        for (uint32_t at = 0; at < records.size; ++at) {
+            places[count] = at;
+            count += hash({records.lefts[at], records.rights[at]}) <= ceiling;
+        }
+        return count;
+    }
+};
+
+template <class Set>
+constexpr Kernel make_kernel(sgrapp_kernel name, bool (*runs_here)(),
+                             decltype(Kernel::select) select = KernelLoops<Set>::select) {
+    using Loops = KernelLoops<Set>;
+    return {name,         64 * Loops::kLanes,   runs_here,
+            Loops::sweep, Loops::sweep_support, Loops::overlap,
+            select};
+}
+
+}  // namespace sgrapp

@@ -1,0 +1,23 @@
+// AArch64, where every processor has NEON.
+#if defined(__aarch64__)
+#include <arm_neon.h>
+
+#include "count/kernel_loops.hpp"
+
+namespace sgrapp {
+namespace {
+
+struct Neon {
+    using Vector = uint64x2_t;
+
+    static Vector popcount(Vector v) {
+        return vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vcntq_u8(vreinterpretq_u8_u64(v)))));
+    }
+};
+
+}  // namespace
+
+extern constexpr Kernel kNeonKernel = make_kernel<Neon>(SGRAPP_KERNEL_NEON, [] { return true; });
+
+}  // namespace sgrapp
+#endif

@@ -1,0 +1,54 @@
+// The butterflies that a few new edges of one vertex would add to a graph, from their
+// surroundings alone.
+//
+// Give u new neighbours. Another vertex w on u's side that has d of them, and o of u's old ones,
+// makes C(d, 2) + d o new butterflies with u. The d come from the wedges over the new edges. The o
+// come from intersecting u with each such w, or from the wedges over u's old edges, whichever is
+// less work.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "count/bit_rows.hpp"
+#include "count/kernel.hpp"
+#include "graph/dynamic_graph.hpp"
+
+namespace sgrapp {
+
+// After an exception it must be replaced.
+class LocalCount {
+public:
+    // Must come before the calls below whenever the graph has grown.
+    void fit(const DynamicGraph &graph);
+
+    // None of `added` may be a neighbour of `vertex` yet.
+    uint64_t count(const DynamicGraph &graph, const Kernel &kernel, Side side, uint32_t vertex,
+                   std::span<const uint32_t> added);
+
+    // Must follow each insert and delete.
+    void flip(Link link) noexcept {
+        for (const Side side : {kLeft, kRight}) rows_[side].flip(link[side], link[opposite(side)]);
+    }
+
+    // One number for each vertex of either side, to be left at 0.
+    std::span<uint32_t> marks() { return shared_; }
+
+    // List entries read so far, or their worth in bitsets.
+    uint64_t steps() const { return steps_; }
+    size_t bytes() const;
+
+private:
+    uint64_t old_by_intersection(const DynamicGraph &graph, const Kernel &kernel, Side side,
+                                 uint32_t vertex, std::span<const uint32_t> others);
+
+    std::array<BitRows, 2> rows_;
+    std::vector<uint32_t> shared_;  // The d of each vertex.
+    std::vector<uint32_t> others_;  // The vertices whose d is not 0.
+    std::vector<WeightedRow> heavy_;
+    uint64_t steps_ = 0;
+};
+
+}  // namespace sgrapp

@@ -1,0 +1,77 @@
+// The one interface behind which each way of estimating stands.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "count/workspace.hpp"
+#include "graph/packing.hpp"
+#include "method/estimate.hpp"
+#include "method/settings.hpp"
+#include "window/open_window.hpp"
+
+namespace sgrapp {
+
+// A call that throws leaves every later answer as it would have been, and no answer depends on
+// whether query() or save() was called before it.
+class Method {
+public:
+    Method() = default;
+    Method(const Method &) = delete;
+    Method &operator=(const Method &) = delete;
+    virtual ~Method() = default;
+
+    // Takes records in order. `taken` starts at 0, and says how many were taken if it throws.
+    virtual void add(const Records &records, size_t &taken) = 0;
+
+    virtual Estimate query() = 0;
+
+    // The estimate for a window's report. `records` is the stream's length at its end.
+    virtual Estimate close(const WindowCount & /*window*/, uint64_t /*records*/) { return query(); }
+
+    // How many of the stream's `records` a query covers.
+    virtual uint64_t covered(uint64_t records) const { return records; }
+
+    virtual double alpha() const { return kNone; }
+
+    virtual void set_truth(uint64_t /*window*/, uint64_t /*butterflies*/) {
+        throw Refusal(SGRAPP_ERROR_UNSUPPORTED, "only sgrapp-x takes true counts");
+    }
+
+    // Forgets the edges whose time is before `time`, where there is a span.
+    virtual void forget_before(int64_t /*time*/) noexcept {}
+
+    // Adds one shard of the edges of a method of the same kind. It may throw halfway.
+    virtual void absorb(const Method & /*source*/, Shard /*shard*/) {
+        throw Refusal(SGRAPP_ERROR_UNSUPPORTED,
+                      "only auto and exact counters with no span can be merged or split");
+    }
+
+    virtual size_t kept_edges() const = 0;
+    virtual size_t bytes() const = 0;
+
+    // What save() writes for its lists; a few hundred bytes more are allowed for.
+    virtual size_t save_bound() const { return 2 * kMostNumberBytes * kept_edges(); }
+    virtual void save(Packer &packer) const = 0;
+
+    // Fills a new method.
+    virtual void load(Unpacker &unpacker) = 0;
+};
+
+using MakeMethod = std::unique_ptr<Method>(const Settings &settings, Workspace &workspace);
+
+struct MethodKind {
+    sgrapp_method name;
+    MakeMethod *make;
+    bool needs_windows;
+    bool takes_deletes;
+    bool keeps_edges;  // Under their own times if need be, so it can follow the clock.
+};
+
+// Null for an unknown name.
+const MethodKind *find_method(sgrapp_method name);
+
+// `settings` have passed their check. `workspace` outlives the method.
+std::unique_ptr<Method> make_method(const Settings &settings, Workspace &workspace);
+
+}  // namespace sgrapp

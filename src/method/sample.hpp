@@ -1,0 +1,93 @@
+// The edges with the smallest hashes, up to a budget. Which they are depends on neither the order
+// of the stream nor its repeats, and two samples with one seed merge into the sample of both.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "count/kernel.hpp"
+#include "graph/capacity.hpp"
+#include "graph/packing.hpp"
+
+namespace sgrapp {
+
+// An edge's place in the order of sampling. No two edges have the same.
+struct Rank {
+    uint64_t hash = UINT64_MAX;
+    uint64_t left = UINT64_MAX;
+
+    auto operator<=>(const Rank &) const = default;
+};
+
+// A call that throws leaves the sample as it was, but for the records that it says it took.
+class Sample {
+public:
+    Sample(uint64_t seed, size_t budget) : hash_(seed), budget_(budget) {}
+
+    size_t size() const { return lefts_.size(); }
+    Ids lefts() const { return lefts_; }
+    Ids rights() const { return rights_; }
+    size_t bytes() const { return bytes_of(lefts_, rights_, slots_, largest_); }
+
+    // p: the chance that an edge is kept.
+    double rate() const { return (static_cast<double>(ceiling_.hash) + 1) * 0x1p-64; }
+
+    // Rises with each edge that comes or goes, and with each other fall of the rate.
+    uint64_t changes() const { return changes_; }
+
+    void add(const Records &records, const Kernel &kernel, size_t &taken);
+    void insert(Edge edge);
+
+    // As insert() for an edge that is known to be absent. It needs no index, which saves memory
+    // while the edges are also held elsewhere.
+    void adopt(Edge edge);
+    void reserve(size_t edges);
+
+    // May throw halfway.
+    void absorb(const Sample &source, Shard shard);
+
+    void save(Packer &packer) const;
+    void load(Unpacker &unpacker);
+
+private:
+    struct Candidate {
+        Rank rank;
+        uint32_t place;
+
+        bool operator<(const Candidate &other) const { return rank < other.rank; }
+    };
+
+    Edge edge_at(size_t place) const { return {lefts_[place], rights_[place]}; }
+    Rank rank_of(Edge edge) const { return {hash_(edge), edge.left}; }
+
+    void erase(Edge edge);
+    uint32_t admit(Edge edge, Rank rank);
+    void lower_ceiling(Rank ceiling);
+
+    Candidate largest();
+    void gather_largest();
+    void note_if_large(Rank rank, uint32_t place) noexcept;
+
+    void make_room_in_index();
+    size_t probe(Edge edge, uint32_t &tag) const;
+
+    EdgeHash hash_;
+    size_t budget_;
+    Rank ceiling_;  // The least rank ever turned away.
+    uint64_t changes_ = 0;
+    std::vector<uint64_t> lefts_;
+    std::vector<uint64_t> rights_;
+
+    // Finds an edge's place. A slot is 0, or some bits of a hash above 1 + a place. Slots are never
+    // erased: one whose edge has left no longer matches, and goes when the index is next rebuilt.
+    std::vector<uint32_t> slots_;
+    size_t used_slots_ = 0;
+    TableHash table_hash_;
+
+    // A max-heap with every kept edge whose rank is at least `cutoff_`, and some that have left.
+    // It holds only the next few to be turned away, so it is small and stays in the cache.
+    std::vector<Candidate> largest_;
+    Rank cutoff_;
+};
+
+}  // namespace sgrapp

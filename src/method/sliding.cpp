@@ -1,0 +1,230 @@
+// `auto` and `exact` over a span of time, after FLEET's sliding-window variants but with hashes for
+// coins, so that repeats are safe.
+//
+// Level l is the edges whose hash is below 2^-l. Each edge is held once, in the tier of the highest
+// level that it belongs to, and a tier that outgrows the budget loses its oldest pane. The lowest
+// level that has lost nothing of the span, and fits the budget, answers. So the answer is exact
+// while the span's edges fit, and again once a burst has passed. `exact` has one tier and no
+// budget.
+#include <bit>
+#include <cmath>
+#include <optional>
+
+#include "count/live_count.hpp"
+#include "method/interval.hpp"
+#include "method/law.hpp"
+#include "method/method.hpp"
+#include "method/timed_edges.hpp"
+#include "window/clock.hpp"
+
+namespace sgrapp {
+namespace {
+
+constexpr size_t kLevels = 32;
+
+struct Tier {
+    TimedEdges edges;
+    bool has_lost = false;  // Whether edges of the span are missing.
+    int64_t lost_pane = 0;  // If so, all of this pane and those before it.
+};
+
+class Sliding final : public Method {
+public:
+    Sliding(const Settings &settings, Workspace &workspace)
+        : hash_(settings.seed),
+          top_level_(settings.method == SGRAPP_METHOD_EXACT ? 0 : kLevels - 1),
+          budget_(settings.method == SGRAPP_METHOD_EXACT ? kMostEdges : settings.max_edges),
+          clock_(settings.clock_step(), settings.span),
+          workspace_(workspace) {}
+
+    void add(const Records &records, size_t &taken) override {
+        for (; taken < records.size; ++taken) {
+            const Edge edge = records.edge(taken);
+            records.deletes(taken) ? erase(edge)
+                                   : insert(edge, clock_.pane_of(records.times[taken]));
+        }
+    }
+
+    void forget_before(int64_t time) noexcept override {
+        first_pane_ = clock_.pane_of(time);
+        // Past this many, building the mirror again is quicker than taking them out of it.
+        size_t most_followed = kept_edges() / 4 + 16;
+        for (size_t level = 0; level < tiers_.size(); ++level) {
+            Tier &tier = tiers_[level];
+            tier.has_lost = tier.has_lost && tier.lost_pane >= first_pane_;
+            if (tier.edges.size() > most_followed && tier.edges.newest_pane() < first_pane_) {
+                note_changes(level, tier.edges.size());
+                tier.edges = {};
+                mirror_.reset();
+            }
+            while (tier.edges.size() > 0 && tier.edges.oldest_pane() < first_pane_) {
+                if (most_followed-- == 0) mirror_.reset();
+                note_removal(level, tier.edges.take_oldest());
+            }
+            if (tier.edges.size() == 0) tier.edges = {};
+        }
+    }
+
+    Estimate query() override {
+        const size_t level = answering_level();
+        if (level == 0) return Estimate::exactly(mirror().butterflies(), kept_edges());
+
+        const size_t size = edges_at(level);
+        const auto lefts = workspace_.scratch.take<uint64_t>(size);
+        const auto rights = workspace_.scratch.take<uint64_t>(size);
+        size_t at = 0;
+        for_each_edge(level, [&](Edge edge) { lefts[at] = edge.left, rights[at++] = edge.right; });
+        return estimate_from_sample(lefts, rights, rate(level), workspace_);
+    }
+
+    Estimate close(const WindowCount &window, uint64_t) override {
+        const size_t level = answering_level();
+        Law law = law_;
+        if (level != reported_level_) law.drop_anchor();
+        Estimate estimate;
+        if (level == 0) {
+            law.observe(estimate = query());
+        } else {
+            estimate = law.report({edges_at(level), rate(level), window.butterflies},
+                                  [&] { return query(); });
+        }
+        law_ = law;
+        reported_level_ = level;
+        return estimate;
+    }
+
+    size_t kept_edges() const override { return edges_at(0); }
+
+    size_t bytes() const override {
+        size_t total = sizeof *this + bytes_of(tiers_) + (mirror_ ? mirror_->bytes() : 0);
+        for (const Tier &tier : tiers_) total += tier.edges.bytes();
+        return total;
+    }
+
+    size_t save_bound() const override { return 3 * kMostNumberBytes * (kept_edges() + kLevels); }
+
+    void save(Packer &packer) const override {
+        law_.save(packer);
+        packer.fields(first_pane_, reported_level_);
+        const auto is_blank = [](const Tier &tier) {
+            return !tier.has_lost && tier.edges.size() == 0;
+        };
+        auto tiers = std::span(tiers_);
+        while (!tiers.empty() && is_blank(tiers.back())) tiers = tiers.first(tiers.size() - 1);
+        packer.number(tiers.size());
+        for (const Tier &tier : tiers) {
+            packer.fields(tier.has_lost, tier.has_lost ? tier.lost_pane : 0);
+            tier.edges.save(packer, first_pane_);
+        }
+    }
+
+    void load(Unpacker &unpacker) override {
+        law_.load(unpacker);
+        unpacker.fields(first_pane_, reported_level_);
+        tiers_.resize(unpacker.length(top_level_ + 1, 3));
+        for (size_t level = 0; level < tiers_.size(); ++level) {
+            Tier &tier = tiers_[level];
+            unpacker.fields(tier.has_lost, tier.lost_pane);
+            tier.edges.load(unpacker, first_pane_, budget_);
+            tier.edges.for_each_edge([&](Edge edge) {
+                Unpacker::expect(level_of(edge) == level,
+                                 "the state is damaged: an edge is not at its seed's level");
+            });
+        }
+    }
+
+private:
+    static double rate(size_t level) { return std::ldexp(1.0, -static_cast<int>(level)); }
+
+    size_t level_of(Edge edge) const {
+        return std::min<size_t>(std::countl_zero(hash_(edge)), top_level_);
+    }
+
+    size_t edges_at(size_t level) const {
+        size_t total = 0;
+        for (; level < tiers_.size(); ++level) total += tiers_[level].edges.size();
+        return total;
+    }
+
+    template <class Visit>
+    void for_each_edge(size_t level, Visit visit) const {
+        for (; level < tiers_.size(); ++level) tiers_[level].edges.for_each_edge(visit);
+    }
+
+    size_t answering_level() const {
+        size_t edges = 0;
+        for (size_t level = tiers_.size(); level-- > 0;) {
+            edges += tiers_[level].edges.size();
+            if (tiers_[level].has_lost || edges > budget_) return level + 1;
+        }
+        return 0;
+    }
+
+    void insert(Edge edge, int64_t pane) {
+        const size_t level = level_of(edge);
+        if (level >= tiers_.size()) tiers_.resize(level + 1);
+        Tier &tier = tiers_[level];
+        if ((tier.has_lost && pane <= tier.lost_pane) || tier.edges.renew(edge, pane)) return;
+
+        require(top_level_ > 0 || tier.edges.size() < budget_,
+                "an exact count takes at most 2^30 edges; auto has no such limit",
+                SGRAPP_ERROR_LIMIT);
+        tier.edges.reserve();
+        if (mirror_ && mirror_->edges() == budget_) mirror_.reset();
+        if (mirror_) mirror_->insert(edge);
+        tier.edges.add(edge, pane);
+        note_changes(level, 1);
+        if (tier.edges.size() > budget_) lose_oldest_pane(tier);
+    }
+
+    static void lose_oldest_pane(Tier &tier) noexcept {
+        tier.has_lost = true;
+        tier.lost_pane = tier.edges.oldest_pane();
+        if (tier.edges.newest_pane() == tier.lost_pane) tier.edges = {};
+        while (tier.edges.size() > 0 && tier.edges.oldest_pane() == tier.lost_pane)
+            tier.edges.take_oldest();
+    }
+
+    void erase(Edge edge) noexcept {
+        const size_t level = level_of(edge);
+        if (level < tiers_.size() && tiers_[level].edges.erase(edge)) note_removal(level, edge);
+    }
+
+    void note_removal(size_t level, Edge edge) noexcept {
+        if (mirror_) mirror_->erase(edge);
+        note_changes(level, 1);
+    }
+
+    void note_changes(size_t level, uint64_t changes) {
+        if (level >= reported_level_) law_.note_changes(changes);
+    }
+
+    LiveCount &mirror() {
+        if (!mirror_) {
+            LiveCount built(workspace_);
+            for_each_edge(0, [&](Edge edge) { built.insert(edge); });
+            mirror_ = std::move(built);
+        }
+        return *mirror_;
+    }
+
+    EdgeHash hash_;
+    size_t top_level_;
+    size_t budget_;
+    Clock clock_;
+    Workspace &workspace_;
+
+    std::vector<Tier> tiers_;
+    int64_t first_pane_ = INT64_MIN;
+    std::optional<LiveCount> mirror_;  // A cache: all of the span's edges, while level 0 answers.
+    Law law_;
+    uint64_t reported_level_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Method> make_sliding(const Settings &settings, Workspace &workspace) {
+    return std::make_unique<Sliding>(settings, workspace);
+}
+
+}  // namespace sgrapp

@@ -1,0 +1,238 @@
+#include "stream/counter.hpp"
+
+#include <algorithm>
+#include <new>
+
+namespace sgrapp {
+namespace {
+
+// A run is read three or four times, so it should stay in the first-level cache.
+constexpr size_t kLongestRun = 1024;
+
+}  // namespace
+
+Counter::Counter(const Settings &settings, const Host &host)
+    : settings_(settings),
+      host_(host),
+      workspace_(host.kernel, host.threads),
+      window_(settings.on_clock() || settings.window == 0 ? SGRAPP_WINDOW_MANUAL : settings.window,
+              settings.max_window_records, settings.on_clock()) {
+    settings.check();
+    if (settings.on_clock()) clock_.emplace(settings.clock_step(), settings.span);
+    method_ = make_method(settings, workspace_);
+}
+
+void Counter::push(const Records &records, size_t &consumed) {
+    require(!records.has_deletes() || find_method(settings_.method)->takes_deletes,
+            "the FLEET methods cannot take deletes", SGRAPP_ERROR_UNSUPPORTED);
+    while (consumed < records.size) {
+        settle();
+        require_room_for_report();
+        const Records rest =
+            records.slice(consumed, std::min(kLongestRun, records.size - consumed));
+        clock_ ? push_on_clock(rest, consumed) : take_run(rest, consumed);
+    }
+    settle_or_owe();
+}
+
+void Counter::push_on_clock(const Records &records, size_t &consumed) {
+    const int64_t time = records.times[0];
+    if (!progress_.clock_runs || time > clock_->end(progress_.clock_window)) {
+        if (window_.records() > 0) close(false);
+        turn_clock(clock_->window_of(time));
+        owed_record_ = {records.edge(0), time, records.deletes(0)};
+        ++consumed;
+        return;
+    }
+
+    const int64_t first = clock_->first_time(progress_.clock_window);
+    const int64_t last = clock_->end(progress_.clock_window);
+    size_t inside = 0;
+    while (inside < records.size && records.times[inside] >= first && records.times[inside] <= last)
+        ++inside;
+    if (inside > 0) return take_run(records.slice(0, inside), consumed);
+
+    if (has_reports()) window_.drop();
+    ++progress_.records, ++progress_.late_records, ++progress_.dropped_records;
+    ++consumed;
+}
+
+// Takes the first of `records`, at least one, and none past the end of the open window.
+void Counter::take_run(const Records &records, size_t &consumed) {
+    const auto whole = [&](size_t size) {
+        return measure_run({records.times, size}, progress_.latest, UINT64_MAX);
+    };
+    const auto commit = [&](const Run &run) noexcept {
+        if (has_reports()) window_.add(records.slice(0, run.size), run);
+        progress_.records += run.size;
+        progress_.late_records += run.late;
+        progress_.latest = run.latest;
+        consumed += run.size;
+    };
+
+    const Run run =
+        has_reports() ? window_.prepare(records, progress_.latest) : whole(records.size);
+    size_t taken = 0;
+    try {
+        method_->add(records.slice(0, run.size), taken);
+    } catch (...) {
+        if (taken > 0) commit(whole(taken));
+        throw;
+    }
+    commit(run);
+}
+
+void Counter::close_window() {
+    settle();
+    if (window_.records() == 0) return;
+    require_room_for_report();
+    close(clock_ || settings_.window != SGRAPP_WINDOW_MANUAL);
+}
+
+void Counter::advance_clock(int64_t time) {
+    require(clock_.has_value(), "there is no clock to move: set a slide or a span",
+            SGRAPP_ERROR_UNSUPPORTED);
+    settle();
+    const int64_t target = clock_->window_of(time), open = progress_.clock_window;
+    if (progress_.clock_runs && target <= open) return;
+    if (!progress_.clock_runs || !has_reports()) return turn_clock(target);
+
+    require_room_for_report();
+    const bool is_last_passed = open == target - 1;
+    if (window_.records() > 0 || is_last_passed) close(false);
+    if (is_last_passed) return turn_clock(target);
+    turn_clock(target - 1);
+    owed_clock_window_ = target;
+    settle_or_owe();
+}
+
+void Counter::set_truth(uint64_t window, uint64_t butterflies) {
+    settle();
+    method_->set_truth(window, butterflies);
+}
+
+void Counter::require_room_for_report() const {
+    require(!host_.backpressure || reports_.size() < settings_.max_reports,
+            "the queue of reports is full: read them, then go on", SGRAPP_QUEUE_FULL);
+}
+
+void Counter::settle() {
+    if (window_.is_full()) close(!window_.has_all_timestamps());
+    if (owed_record_) {
+        const auto &[edge, time, op] = *owed_record_;
+        size_t consumed = 0;
+        take_run({&edge.left, &edge.right, &time, op ? &op : nullptr, 1}, consumed);
+        owed_record_.reset();
+    }
+    if (owed_clock_window_) {
+        close(false);
+        turn_clock(*owed_clock_window_);
+        owed_clock_window_.reset();
+    }
+}
+
+void Counter::settle_or_owe() {
+    try {
+        settle();
+    } catch (const std::bad_alloc &) {
+        // The next call tries again, and is the one to fail.
+    }
+}
+
+void Counter::close(bool partial) {
+    const bool drops_oldest = !host_.backpressure && reports_.size() >= settings_.max_reports;
+    if (!drops_oldest) reports_.reserve(settings_.max_reports);
+    const WindowCount count = window_.count(workspace_);
+    const Estimate estimate = method_->close(count, progress_.records);
+
+    if (drops_oldest) reports_.pop(), ++progress_.dropped_reports;
+    reports_.push({
+        .size = sizeof(sgrapp_report),
+        .window = progress_.windows++,
+        .records = progress_.records,
+        .start = clock_ ? clock_->start(progress_.clock_window) : window_.least_time(),
+        .end = clock_ ? clock_->end(progress_.clock_window) : window_.greatest_time(),
+        .window_records = window_.records(),
+        .window_timestamps = count.timestamps,
+        .window_edges = count.edges,
+        .window_left_vertices = count.left_vertices,
+        .window_right_vertices = count.right_vertices,
+        .window_butterflies = count.butterflies,
+        .window_late_records = window_.late(),
+        .window_dropped_records = window_.dropped(),
+        .estimate = estimate.value,
+        .lower = estimate.lower,
+        .upper = estimate.upper,
+        .edges = estimate.edges,
+        .exact = estimate.exact,
+        .sample_butterflies = estimate.sample_butterflies,
+        .alpha = method_->alpha(),
+        .basis = estimate.basis,
+        .partial = partial,
+    });
+    window_.clear();
+}
+
+void Counter::turn_clock(int64_t window) noexcept {
+    progress_.clock_runs = true;
+    progress_.clock_window = window;
+    method_->forget_before(clock_->first_time(window));
+}
+
+bool Counter::next_report(sgrapp_report &report) {
+    settle();
+    if (reports_.size() == 0) return false;
+    report = reports_[0];
+    reports_.pop();
+    return true;
+}
+
+sgrapp_estimate Counter::query() {
+    settle();
+    const Estimate estimate = method_->query();
+    return {
+        .size = sizeof(sgrapp_estimate),
+        .records = method_->covered(progress_.records),
+        .value = estimate.value,
+        .lower = estimate.lower,
+        .upper = estimate.upper,
+        .edges = estimate.edges,
+        .exact = estimate.exact,
+        .sample_butterflies = estimate.sample_butterflies,
+        .basis = estimate.basis,
+    };
+}
+
+sgrapp_info Counter::info() {
+    settle();
+    return {
+        .size = sizeof(sgrapp_info),
+        .records = progress_.records,
+        .late_records = progress_.late_records,
+        .dropped_records = progress_.dropped_records,
+        .windows = progress_.windows,
+        .unread_reports = reports_.size(),
+        .dropped_reports = progress_.dropped_reports,
+        .kept_edges = method_->kept_edges(),
+        .memory_bytes = sizeof *this + workspace_.scratch.bytes() + window_.bytes() +
+                        method_->bytes() + reports_.bytes(),
+        .window = settings_.window,
+        .max_edges = settings_.max_edges,
+        .seed = settings_.seed,
+        .slide = settings_.clock_step(),
+        .span = settings_.span,
+        .alpha = settings_.alpha,
+        .supervise = settings_.supervise,
+        .tolerance = settings_.tolerance,
+        .alpha_step = settings_.alpha_step,
+        .gamma = settings_.gamma,
+        .max_window_records = settings_.max_window_records,
+        .max_reports = settings_.max_reports,
+        .method = settings_.method,
+        .time_unit = settings_.time_unit,
+        .threads = host_.threads,
+        .kernel = workspace_.kernel.name,
+    };
+}
+
+}  // namespace sgrapp

@@ -1,0 +1,92 @@
+// The counter: records in, reports out.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "method/method.hpp"
+#include "stream/report_queue.hpp"
+#include "window/clock.hpp"
+#include "window/open_window.hpp"
+
+namespace sgrapp {
+
+// The options that belong to the process and not to the state.
+struct Host {
+    sgrapp_kernel kernel = SGRAPP_KERNEL_BEST;
+    uint32_t threads = 1;
+    bool backpressure = false;
+};
+
+// A call that throws has changed nothing that can be seen. Where a call is a few steps and memory
+// runs out after the first, the call succeeds and the rest is owed: the next call does it first.
+class Counter {
+public:
+    Counter(const Settings &settings, const Host &host);
+    Counter(const Counter &) = delete;
+    Counter &operator=(const Counter &) = delete;
+
+    Host &host() { return host_; }
+
+    // `consumed` starts at 0, and says how many were taken if it throws.
+    void push(const Records &records, size_t &consumed);
+    void close_window();
+    void advance_clock(int64_t time);
+    void set_truth(uint64_t window, uint64_t butterflies);
+
+    bool next_report(sgrapp_report &report);
+    sgrapp_estimate query();
+    sgrapp_info info();
+
+    void merge(Counter &source);
+    void keep_shard(Shard shard);
+
+    // The body of a saved state; see saved_state.hpp for the whole.
+    size_t save_bound();
+    void save(Packer &packer);
+    static std::unique_ptr<Counter> load(Unpacker &unpacker, const Host &host);
+
+private:
+    struct Progress {
+        uint64_t records = 0;
+        uint64_t late_records = 0;
+        uint64_t dropped_records = 0;
+        uint64_t windows = 0;
+        uint64_t dropped_reports = 0;
+        int64_t latest = INT64_MIN;
+        bool clock_runs = false;
+        int64_t clock_window = 0;  // The open one.
+    };
+
+    struct OwedRecord {
+        Edge edge;
+        int64_t time;
+        uint8_t op;
+    };
+
+    bool has_reports() const { return settings_.window != 0; }
+    void require_room_for_report() const;
+
+    void settle();
+    void settle_or_owe();
+
+    void push_on_clock(const Records &records, size_t &consumed);
+    void take_run(const Records &records, size_t &consumed);
+    void close(bool partial);
+    void turn_clock(int64_t window) noexcept;
+
+    Settings settings_;
+    Host host_;
+    Workspace workspace_;
+    std::optional<Clock> clock_;
+    OpenWindow window_;
+    std::unique_ptr<Method> method_;
+    ReportQueue reports_;
+    Progress progress_;
+
+    // A full window is owed its close too.
+    std::optional<OwedRecord> owed_record_;
+    std::optional<int64_t> owed_clock_window_;
+};
+
+}  // namespace sgrapp

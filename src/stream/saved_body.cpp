@@ -1,0 +1,81 @@
+// What a saved state holds, in order. docs/saved-format.md describes it; a change to it needs a new
+// version of the format.
+#include "stream/counter.hpp"
+
+namespace sgrapp {
+namespace {
+
+// The options, the progress and any method's own numbers.
+constexpr size_t kMostFixedBytes = 1024;
+constexpr size_t kMostReportBytes = 21 * kMostNumberBytes;
+constexpr size_t kLeastReportBytes = 56;
+
+void list_settings(auto &settings, auto &archive) {
+    archive.choice(settings.method, SGRAPP_METHOD_FLEET3);
+    archive.choice(settings.time_unit, SGRAPP_TIME_DATE);
+    archive.fields(settings.window, settings.max_edges, settings.seed, settings.slide,
+                   settings.span, settings.alpha, settings.supervise, settings.tolerance,
+                   settings.alpha_step, settings.gamma, settings.max_window_records,
+                   settings.max_reports);
+}
+
+void list_progress(auto &progress, auto &archive) {
+    archive.fields(progress.records, progress.late_records, progress.dropped_records,
+                   progress.windows, progress.dropped_reports, progress.latest, progress.clock_runs,
+                   progress.clock_window);
+}
+
+void list_report(auto &report, auto &archive) {
+    archive.fields(report.window, report.records, report.start, report.end, report.window_records,
+                   report.window_timestamps, report.window_edges, report.window_left_vertices,
+                   report.window_right_vertices, report.window_butterflies,
+                   report.window_late_records, report.window_dropped_records, report.estimate,
+                   report.lower, report.upper, report.edges, report.exact,
+                   report.sample_butterflies, report.alpha);
+    archive.choice(report.basis, SGRAPP_BASIS_MODELLED);
+    archive.field(report.partial);
+}
+
+}  // namespace
+
+size_t Counter::save_bound() {
+    settle();
+    return kMostFixedBytes + method_->save_bound() + window_.save_bound() +
+           kMostReportBytes * reports_.size();
+}
+
+void Counter::save(Packer &packer) {
+    settle();
+    list_settings(settings_, packer);
+    list_progress(progress_, packer);
+    method_->save(packer);
+    window_.save(packer);
+    packer.number(reports_.size());
+    for (size_t at = 0; at < reports_.size(); ++at) list_report(reports_[at], packer);
+}
+
+std::unique_ptr<Counter> Counter::load(Unpacker &unpacker, const Host &host) {
+    Settings settings;
+    list_settings(settings, unpacker);
+    try {
+        settings.check();
+    } catch (const Refusal &) {
+        Unpacker::expect(false, "the state is damaged: its options are not valid");
+    }
+
+    auto counter = std::make_unique<Counter>(settings, host);
+    list_progress(counter->progress_, unpacker);
+    counter->method_->load(unpacker);
+    counter->window_.load(unpacker);
+    // Under backpressure, moving the clock may leave one report more than the queue's size.
+    for (size_t rest = unpacker.length(settings.max_reports + 1, kLeastReportBytes); rest > 0;
+         --rest) {
+        sgrapp_report report = SGRAPP_REPORT_INIT;
+        list_report(report, unpacker);
+        counter->reports_.reserve(settings.max_reports);
+        counter->reports_.push(report);
+    }
+    return counter;
+}
+
+}  // namespace sgrapp

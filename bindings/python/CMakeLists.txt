@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.21)
+project(sgrapp_python LANGUAGES C CXX)
+
+option(SGRAPP_USE_INSTALLED "Link an installed static library instead of compiling one" OFF)
+
+if(SGRAPP_USE_INSTALLED)
+  find_package(sgrapp 1 REQUIRED)
+elseif(EXISTS ${PROJECT_SOURCE_DIR}/library)
+  # The sdist carries a copy of the library's sources.
+  add_subdirectory(library EXCLUDE_FROM_ALL)
+else()
+  add_subdirectory(../.. library EXCLUDE_FROM_ALL)
+endif()
+
+# The stable ABI lets one wheel serve Python 3.11 and every later version.
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.SABIModule)
+file(GLOB sources CONFIGURE_DEPENDS native/*.c)
+python_add_library(_native MODULE USE_SABI 3.11 WITH_SOABI ${sources})
+set_target_properties(_native PROPERTIES C_STANDARD 99 C_VISIBILITY_PRESET hidden)
+target_compile_options(_native PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${SGRAPP_WERROR}>:-Werror>)
+target_link_libraries(_native PRIVATE sgrapp::sgrapp_static)
+if(NOT APPLE)
+  # Another libsgrapp in the same process must not stand in for this one.
+  target_link_options(_native PRIVATE LINKER:--exclude-libs,ALL)
+endif()
+
+install(TARGETS _native DESTINATION sgrapp)

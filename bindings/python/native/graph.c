@@ -1,0 +1,102 @@
+/* Exact counts of a whole graph. */
+#include "native.h"
+
+static const char kind[] = "graph";
+
+static int graph_argument(PyObject *handle, sgrapp_graph **graph) {
+    *graph = open_handle(handle, kind);
+    return *graph != NULL;
+}
+
+static PyObject *fail(const sgrapp_graph *graph, sgrapp_status status) {
+    return raise_status(status, sgrapp_graph_error(graph));
+}
+
+static void destroy(PyObject *handle) { sgrapp_graph_destroy(PyCapsule_GetPointer(handle, kind)); }
+
+static PyObject *graph_create(PyObject *Py_UNUSED(module), PyObject *values) {
+    sgrapp_options *options = read_options(values);
+    if (!options) return NULL;
+    sgrapp_graph *graph = NULL;
+    const sgrapp_status status = sgrapp_graph_create(options, &graph);
+    sgrapp_options_destroy(options);
+    if (status != SGRAPP_OK) return raise_status(status, "");
+    PyObject *handle = PyCapsule_New(graph, kind, destroy);
+    if (!handle) sgrapp_graph_destroy(graph);
+    return handle;
+}
+
+static sgrapp_status push(sgrapp_graph *graph, const Batch *batch) {
+    if (batch->ops.buf) {
+        return sgrapp_graph_push_records(graph, batch->lefts.buf, batch->rights.buf, batch->ops.buf,
+                                         batch->count);
+    }
+    return sgrapp_graph_push_edges(graph, batch->lefts.buf, batch->rights.buf, batch->count);
+}
+
+static PyObject *graph_push(PyObject *Py_UNUSED(module), PyObject *args) {
+    sgrapp_graph *graph;
+    Batch batch = {0};
+    if (!PyArg_ParseTuple(args, "O&y*y*z*", graph_argument, &graph, &batch.lefts, &batch.rights,
+                          &batch.ops) ||
+        !check_batch(&batch)) {
+        return NULL;
+    }
+    sgrapp_status status;
+    WITHOUT_GIL(status = push(graph, &batch));
+    release_batch(&batch);
+    return status == SGRAPP_OK ? Py_NewRef(Py_None) : fail(graph, status);
+}
+
+static PyObject *graph_stats(PyObject *Py_UNUSED(module), PyObject *handle) {
+    sgrapp_graph *graph;
+    if (!graph_argument(handle, &graph)) return NULL;
+    sgrapp_stats stats = SGRAPP_STATS_INIT;
+    sgrapp_status status;
+    WITHOUT_GIL(status = sgrapp_graph_stats(graph, &stats));
+    return status == SGRAPP_OK ? make_stats(&stats) : fail(graph, status);
+}
+
+/* `per` is a side, or else means edges. `table` holds two columns for a side, three for edges. */
+static sgrapp_status support(sgrapp_graph *graph, int per, const Py_buffer *table, size_t *count) {
+    const bool vertices = per == SGRAPP_SIDE_LEFT || per == SGRAPP_SIDE_RIGHT;
+    const size_t rows = (size_t)table->len / sizeof(uint64_t) / (vertices ? 2 : 3);
+    uint64_t *first = table->buf, *second = first + rows;
+    if (vertices) return sgrapp_graph_vertex_support(graph, per, first, second, rows, count);
+    return sgrapp_graph_edge_support(graph, first, second, second + rows, rows, count);
+}
+
+/* Fills the table with the top rows, and gives the number that there are in all. */
+static PyObject *graph_support(PyObject *Py_UNUSED(module), PyObject *args) {
+    sgrapp_graph *graph;
+    int per;
+    Py_buffer table;
+    if (!PyArg_ParseTuple(args, "O&iw*", graph_argument, &graph, &per, &table)) return NULL;
+    size_t count = 0;
+    sgrapp_status status;
+    WITHOUT_GIL(status = support(graph, per, &table, &count));
+    PyBuffer_Release(&table);
+    return status == SGRAPP_OK ? PyLong_FromSize_t(count) : fail(graph, status);
+}
+
+static PyObject *count_butterflies(PyObject *Py_UNUSED(module), PyObject *args) {
+    Batch batch = {0};
+    if (!PyArg_ParseTuple(args, "y*y*", &batch.lefts, &batch.rights) || !check_batch(&batch)) {
+        return NULL;
+    }
+    uint64_t found = 0;
+    sgrapp_status status;
+    WITHOUT_GIL(
+        status = sgrapp_count_butterflies(batch.lefts.buf, batch.rights.buf, batch.count, &found));
+    release_batch(&batch);
+    return status == SGRAPP_OK ? PyLong_FromUnsignedLongLong(found) : raise_status(status, "");
+}
+
+PyMethodDef graph_functions[] = {
+    {"graph_create", graph_create, METH_O, NULL},
+    {"graph_push", graph_push, METH_VARARGS, NULL},
+    {"graph_stats", graph_stats, METH_O, NULL},
+    {"graph_support", graph_support, METH_VARARGS, NULL},
+    {"count_butterflies", count_butterflies, METH_VARARGS, NULL},
+    {NULL, NULL, 0, NULL},
+};

@@ -1,0 +1,187 @@
+/*
+ * Copies the library's result structs into the dataclasses of sgrapp._results. Their slots are set
+ * directly, because a frozen dataclass's __init__ would cost more than the window it reports.
+ */
+#include "native.h"
+
+#include <math.h>
+#include <stddef.h>
+
+static const char *const basis_names[] = {[SGRAPP_BASIS_EXACT] = "exact",
+                                          [SGRAPP_BASIS_SAMPLED] = "sampled",
+                                          [SGRAPP_BASIS_EXTRAPOLATED] = "extrapolated",
+                                          [SGRAPP_BASIS_MODELLED] = "modelled"};
+
+static PyObject *from_unsigned(const void *field) {
+    return PyLong_FromUnsignedLongLong(*(const uint64_t *)field);
+}
+static PyObject *from_signed(const void *field) {
+    return PyLong_FromLongLong(*(const int64_t *)field);
+}
+static PyObject *from_threads(const void *field) {
+    return PyLong_FromUnsignedLong(*(const uint32_t *)field);
+}
+static PyObject *from_bool(const void *field) { return PyBool_FromLong(*(const bool *)field); }
+static PyObject *from_count(const void *field) {
+    return *(const uint64_t *)field == SGRAPP_UNKNOWN ? Py_NewRef(Py_None) : from_unsigned(field);
+}
+static PyObject *from_duration(const void *field) {
+    return *(const int64_t *)field == 0 ? Py_NewRef(Py_None) : from_signed(field);
+}
+static PyObject *from_double(const void *field) {
+    const double value = *(const double *)field;
+    return isnan(value) ? Py_NewRef(Py_None) : PyFloat_FromDouble(value);
+}
+static PyObject *from_window(const void *field) {
+    const bool manual = *(const uint64_t *)field == SGRAPP_WINDOW_MANUAL;
+    return manual ? PyUnicode_FromString("manual") : from_unsigned(field);
+}
+static PyObject *from_basis(const void *field) {
+    return PyUnicode_InternFromString(basis_names[*(const sgrapp_basis *)field]);
+}
+static PyObject *from_method(const void *field) {
+    return PyUnicode_InternFromString(method_names[*(const sgrapp_method *)field]);
+}
+static PyObject *from_time_unit(const void *field) {
+    return PyUnicode_InternFromString(time_unit_names[*(const sgrapp_time_unit *)field]);
+}
+static PyObject *from_kernel(const void *field) {
+    return PyUnicode_InternFromString(kernel_names[*(const sgrapp_kernel *)field]);
+}
+
+typedef struct {
+    const char *name;
+    size_t offset;
+    PyObject *(*convert)(const void *field);
+    PyObject *key; /* `name` as a Python string, made at import. */
+} Field;
+
+#define FIELD(type, name, kind) \
+    { #name, offsetof(sgrapp_##type, name), from_##kind, NULL }
+
+static Field report_fields[] = {
+    FIELD(report, window, unsigned),
+    FIELD(report, records, unsigned),
+    FIELD(report, start, signed),
+    FIELD(report, end, signed),
+    FIELD(report, window_records, unsigned),
+    FIELD(report, window_timestamps, count),
+    FIELD(report, window_edges, count),
+    FIELD(report, window_left_vertices, count),
+    FIELD(report, window_right_vertices, count),
+    FIELD(report, window_butterflies, count),
+    FIELD(report, window_late_records, unsigned),
+    FIELD(report, window_dropped_records, unsigned),
+    FIELD(report, estimate, double),
+    FIELD(report, lower, double),
+    FIELD(report, upper, double),
+    FIELD(report, edges, double),
+    FIELD(report, exact, count),
+    FIELD(report, sample_butterflies, count),
+    FIELD(report, alpha, double),
+    FIELD(report, basis, basis),
+    FIELD(report, partial, bool),
+    {0},
+};
+
+static Field estimate_fields[] = {
+    FIELD(estimate, records, unsigned),
+    FIELD(estimate, value, double),
+    FIELD(estimate, lower, double),
+    FIELD(estimate, upper, double),
+    FIELD(estimate, edges, double),
+    FIELD(estimate, exact, count),
+    FIELD(estimate, sample_butterflies, count),
+    FIELD(estimate, basis, basis),
+    {0},
+};
+
+static Field info_fields[] = {
+    FIELD(info, records, unsigned),
+    FIELD(info, late_records, unsigned),
+    FIELD(info, dropped_records, unsigned),
+    FIELD(info, windows, unsigned),
+    FIELD(info, unread_reports, unsigned),
+    FIELD(info, dropped_reports, unsigned),
+    FIELD(info, kept_edges, unsigned),
+    FIELD(info, memory_bytes, unsigned),
+    FIELD(info, window, window),
+    FIELD(info, max_edges, unsigned),
+    FIELD(info, seed, unsigned),
+    FIELD(info, slide, duration),
+    FIELD(info, span, duration),
+    FIELD(info, alpha, double),
+    FIELD(info, supervise, unsigned),
+    FIELD(info, tolerance, double),
+    FIELD(info, alpha_step, double),
+    FIELD(info, gamma, double),
+    FIELD(info, max_window_records, unsigned),
+    FIELD(info, max_reports, unsigned),
+    FIELD(info, method, method),
+    FIELD(info, time_unit, time_unit),
+    FIELD(info, threads, threads),
+    FIELD(info, kernel, kernel),
+    {0},
+};
+
+static Field stats_fields[] = {
+    FIELD(stats, records, unsigned),        FIELD(stats, left_vertices, unsigned),
+    FIELD(stats, right_vertices, unsigned), FIELD(stats, edges, unsigned),
+    FIELD(stats, butterflies, unsigned),    FIELD(stats, three_paths, unsigned),
+    FIELD(stats, clustering, double),       {0},
+};
+
+typedef struct {
+    const char *name;
+    Field *fields;
+    PyObject *type; /* Found at import. */
+} Result;
+
+static Result report_result = {"Report", report_fields, NULL};
+static Result estimate_result = {"Estimate", estimate_fields, NULL};
+static Result info_result = {"Info", info_fields, NULL};
+static Result stats_result = {"Stats", stats_fields, NULL};
+static PyObject *time_unit_key;
+
+static bool import_class(PyObject *module, Result *result) {
+    for (Field *field = result->fields; field->name; ++field) {
+        field->key = PyUnicode_InternFromString(field->name);
+        if (!field->key) return false;
+    }
+    result->type = PyObject_GetAttrString(module, result->name);
+    return result->type != NULL;
+}
+
+bool import_result_classes(void) {
+    time_unit_key = PyUnicode_InternFromString("time_unit");
+    PyObject *module = time_unit_key ? PyImport_ImportModule("sgrapp._results") : NULL;
+    const bool found = module && import_class(module, &report_result) &&
+                       import_class(module, &estimate_result) &&
+                       import_class(module, &info_result) && import_class(module, &stats_result);
+    Py_XDECREF(module);
+    return found;
+}
+
+static PyObject *make(const Result *result, const void *source) {
+    PyObject *object = PyType_GenericAlloc((PyTypeObject *)result->type, 0);
+    for (const Field *field = result->fields; object && field->name; ++field) {
+        PyObject *value = field->convert((const char *)source + field->offset);
+        if (!value || PyObject_GenericSetAttr(object, field->key, value) < 0) Py_CLEAR(object);
+        Py_XDECREF(value);
+    }
+    return object;
+}
+
+PyObject *make_report(const sgrapp_report *report, PyObject *time_unit) {
+    PyObject *object = make(&report_result, report);
+    if (object && PyObject_GenericSetAttr(object, time_unit_key, time_unit) < 0) Py_CLEAR(object);
+    return object;
+}
+
+PyObject *make_estimate(const sgrapp_estimate *estimate) {
+    return make(&estimate_result, estimate);
+}
+
+PyObject *make_info(const sgrapp_info *info) { return make(&info_result, info); }
+
+PyObject *make_stats(const sgrapp_stats *stats) { return make(&stats_result, stats); }

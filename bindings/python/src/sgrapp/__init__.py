@@ -1,0 +1,36 @@
+"""Butterfly counting over bipartite streams, in fixed memory.
+
+`Counter` follows a stream. `count_butterflies` and `Graph` count a whole graph exactly.
+"""
+
+from sgrapp import _native
+from sgrapp._counter import Counter
+from sgrapp._errors import Error, IncompatibleError, LimitError, StateError, UnsupportedError
+from sgrapp._frame import to_frame
+from sgrapp._graph import Graph, count_butterflies
+from sgrapp._ids import edge_shard, text_id
+from sgrapp._results import Estimate, Info, Report, Stats
+
+__version__ = _native.version
+
+__all__ = [
+    "Counter",
+    "Error",
+    "Estimate",
+    "Graph",
+    "IncompatibleError",
+    "Info",
+    "LimitError",
+    "Report",
+    "StateError",
+    "Stats",
+    "UnsupportedError",
+    "count_butterflies",
+    "edge_shard",
+    "text_id",
+    "to_frame",
+]
+
+# Tracebacks and pickles then name the public place, which is the one that never moves.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

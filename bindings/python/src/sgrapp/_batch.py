@@ -1,0 +1,52 @@
+"""A checked batch of records, ready for the library."""
+
+from collections.abc import Iterable
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sgrapp._columns import check_length, to_deletes
+from sgrapp._ids import IdArray, Names, to_ids
+from sgrapp._options import TimeUnit
+from sgrapp._times import TimeArray, to_times
+
+Deletes = Iterable[bool | np.bool_]
+
+
+class Batch(NamedTuple):
+    lefts: IdArray
+    rights: IdArray
+    times: TimeArray | None
+    deletes: NDArray[np.bool_] | None
+    dates: bool
+    """Whether the times were datetimes."""
+
+    def part(self, start: int, stop: int) -> Self:
+        return self._replace(
+            lefts=self.lefts[start:stop],
+            rights=self.rights[start:stop],
+            times=None if self.times is None else self.times[start:stop],
+            deletes=None if self.deletes is None else self.deletes[start:stop],
+        )
+
+
+def to_batch(
+    lefts: object,
+    rights: object,
+    times: object = None,
+    deletes: object = None,
+    unit: TimeUnit = "unknown",
+    names: tuple[Names, Names] | tuple[None, None] = (None, None),
+) -> Batch:
+    left_ids = to_ids("lefts", lefts, names[0])
+    right_ids = to_ids("rights", rights, names[1])
+    check_length("rights", right_ids, left_ids)
+    ticks, flags, dates = None, None, False
+    if times is not None:
+        ticks, dates = to_times(times, unit)
+        check_length("times", ticks, left_ids)
+    if deletes is not None:
+        flags = to_deletes(deletes)
+        check_length("deletes", flags, left_ids)
+    return Batch(left_ids, right_ids, ticks, flags, dates)

@@ -1,0 +1,288 @@
+"""The counter: records in, reports out."""
+
+import inspect
+from collections.abc import Iterator
+from typing import Literal, Self
+
+import numpy as np
+
+from sgrapp import _native
+from sgrapp._batch import Batch, Deletes, to_batch
+from sgrapp._errors import Error, add_consumed
+from sgrapp._handle import HandleOwner
+from sgrapp._ids import Id, Ids, plain_id
+from sgrapp._options import (
+    UINT32,
+    Kernel,
+    Method,
+    TimeUnit,
+    choice,
+    integer,
+    native_options,
+    wrong_type,
+)
+from sgrapp._results import Estimate, Info, Report
+from sgrapp._times import Duration, Time, Times, is_date, is_duration, plain_duration, plain_time
+
+# `feed` pushes at most this many records between looks for reports: under a millisecond's work.
+_FEED_RECORDS = 2**14
+
+
+class Counter(HandleOwner):
+    """Counts the butterflies in a stream of edges. Threads may share one, and it pickles.
+
+    An id is an integer or text. A time is an integer or a datetime; with none, it is the record's
+    position in the stream, from 1. A method ignores the options that are not its own.
+
+    Args:
+        method: "auto" is exact up to `max_edges`, and then samples. "exact" grows with the graph.
+            "sgrapp" and "sgrapp-x" are the paper's, and "fleet1" to "fleet3" its baselines.
+        window: A window closes at its N-th distinct timestamp. With "manual", `close_window`
+            closes it. With 0 there are no reports, only queries.
+        max_edges: The most edges that "auto" and the FLEET methods keep.
+        seed: Of the sample. Only counters with one seed merge.
+        slide: Closes a window at each multiple of this on the clock, instead of by N.
+        span: A report that ends at e covers only the edges with a time in (e - span, e].
+        alpha: The exponent of "sgrapp", and the first one of "sgrapp-x".
+        supervise: "sgrapp-x" counts this many first records exactly, and learns from them.
+        tolerance: The relative error past which "sgrapp-x" moves alpha.
+        alpha_step: How far it moves it.
+        gamma: The share of a full FLEET reservoir that stays.
+        max_window_records: A window that reaches this many records closes as partial.
+        max_reports: How many unread reports wait before the oldest is dropped.
+        time_unit: What integer times mean, and what datetimes become. A timedelta among the
+            options, or datetimes as the first times, turn "unknown" into "date": microseconds
+            since 1970 in UTC.
+        threads: For large counts.
+        kernel: The instruction set that counts. All give the same results.
+    """
+
+    def __init__(
+        self,
+        method: Method = "auto",
+        *,
+        window: int | Literal["manual"] = 1000,
+        max_edges: int = 2**18,
+        seed: int = 0,
+        slide: Duration | None = None,
+        span: Duration | None = None,
+        alpha: float = 1.4,
+        supervise: int = 0,
+        tolerance: float = 0.05,
+        alpha_step: float = 0.005,
+        gamma: float = 0.7,
+        max_window_records: int = 2**20,
+        max_reports: int = 4096,
+        time_unit: TimeUnit = "unknown",
+        threads: int = 1,
+        kernel: Kernel = "best",
+    ) -> None:
+        unknown = choice("time_unit", time_unit, TimeUnit) == "unknown"
+        if unknown and (is_duration(slide) or is_duration(span)):
+            time_unit = "date"
+        options = native_options(
+            method=method,
+            window=window,
+            max_edges=max_edges,
+            seed=seed,
+            slide=plain_duration("slide", slide, time_unit),
+            span=plain_duration("span", span, time_unit),
+            alpha=alpha,
+            supervise=supervise,
+            tolerance=tolerance,
+            alpha_step=alpha_step,
+            gamma=gamma,
+            max_window_records=max_window_records,
+            max_reports=max_reports,
+            time_unit=time_unit,
+            threads=threads,
+            kernel=kernel,
+        )
+        super().__init__(_native.create(options))
+        self._time_unit: TimeUnit = time_unit
+
+    def push_edge(self, left: Id, right: Id, time: Time | None = None) -> None:
+        """Inserts one edge. Unlike the other calls that count, this one keeps the GIL."""
+        with self._lock:
+            if not _native.push_record(self._handle, left, right, time, False):
+                self._convert_and_push(left, right, time, False)
+
+    def delete_edge(self, left: Id, right: Id, time: Time | None = None) -> None:
+        """Deletes one edge, however often it came. It may be absent."""
+        with self._lock:
+            if not _native.push_record(self._handle, left, right, time, True):
+                self._convert_and_push(left, right, time, True)
+
+    def push_edges(
+        self, lefts: Ids, rights: Ids, times: Times | None = None, *, deletes: Deletes | None = None
+    ) -> None:
+        """Takes a batch of records in order: inserts, or deletes where `deletes` is true.
+
+        A bad value refuses the whole batch. Reports wait for `reports`, up to `max_reports`.
+        """
+        batch = to_batch(lefts, rights, times, deletes, self._time_unit)
+        with self._lock:
+            self._push(batch, backpressure=False)
+
+    def feed(
+        self, lefts: Ids, rights: Ids, times: Times | None = None, *, deletes: Deletes | None = None
+    ) -> Iterator[Report]:
+        """As `push_edges`, but yields every report, the waiting ones first, and drops none.
+
+        The values are checked at once. They are pushed as the result is iterated, so read it to
+        the end.
+        """
+        return self._feed(to_batch(lefts, rights, times, deletes, self._time_unit))
+
+    def close_window(self) -> None:
+        """Closes the open window, unless it is empty, and queues its report."""
+        with self._lock:
+            _native.close_window(self._handle)
+
+    def advance_clock(self, time: Time) -> None:
+        """Moves the clock of a counter with a slide or a span, which may close the open window."""
+        with self._lock:
+            _native.advance_clock(self._handle, self._convert_time(time))
+
+    def set_truth(self, window: int, butterflies: int) -> None:
+        """Gives "sgrapp-x" the true count at the end of a window that has not closed yet."""
+        window, butterflies = integer("window", window), integer("butterflies", butterflies)
+        with self._lock:
+            _native.set_truth(self._handle, window, butterflies)
+
+    def reports(self) -> list[Report]:
+        """Takes the unread reports, oldest first. `to_frame` makes a DataFrame of them."""
+        reports = []
+        with self._lock:
+            while report := _native.next_report(self._handle, self._time_unit):
+                reports.append(report)
+        return reports
+
+    def query(self) -> Estimate:
+        """Estimates the butterflies in all records so far, or in the span.
+
+        The paper's methods give the last closed window's estimate.
+        """
+        with self._lock:
+            return _native.query(self._handle)
+
+    def info(self) -> Info:
+        """The counter's progress and options."""
+        with self._lock:
+            return _native.info(self._handle)
+
+    def save(self) -> bytes:
+        """The whole state, which every later release loads, in any language."""
+        with self._lock:
+            return _native.save(self._handle)
+
+    @classmethod
+    def load(
+        cls, state: bytes | bytearray | memoryview, *, threads: int = 1, kernel: Kernel = "best"
+    ) -> Self:
+        """A counter that goes on from a saved state. Raises StateError if that is damaged."""
+        counter = cls.__new__(cls)
+        counter._restore(state, threads, kernel)
+        return counter
+
+    def merge(self, source: "Counter") -> None:
+        """Adds the edges and record counts of `source`, which is left as it was.
+
+        Both must be "auto" or both "exact", with one seed and no span.
+        """
+        if not isinstance(source, Counter):
+            raise wrong_type("source", source, "a Counter")
+        # Locks are always taken in one order, or two opposite merges could deadlock.
+        first, second = sorted((self, source), key=id)
+        with first._lock, second._lock:
+            _native.merge(self._handle, source._handle)
+
+    def keep_shard(self, shard: int, shards: int) -> None:
+        """Forgets all edges but those for which `edge_shard` gives `shard`."""
+        shard, shards = integer("shard", shard, UINT32), integer("shards", shards, UINT32)
+        with self._lock:
+            _native.keep_shard(self._handle, shard, shards)
+
+    def __repr__(self) -> str:
+        with self._lock:
+            if self.closed:
+                return "<sgrapp.Counter, closed>"
+            info = self.info()
+        return f"<sgrapp.Counter {info.method!r}, {info.records} records, {info.windows} windows>"
+
+    def __getstate__(self) -> tuple[bytes, int]:
+        # The kernel is left out, since the pickle may be read on another processor.
+        return self.save(), self.info().threads
+
+    def __setstate__(self, state: tuple[bytes, int]) -> None:
+        self._restore(*state, "best")
+
+    def _restore(self, state: bytes | bytearray | memoryview, threads: int, kernel: Kernel) -> None:
+        Counter.__init__(self, threads=threads, kernel=kernel)
+        _native.load(self._handle, state)
+        self._time_unit = self.info().time_unit
+
+    def _feed(self, batch: Batch) -> Iterator[Report]:
+        done = 0
+        while True:
+            try:
+                # One report at a time, so that a caller who stops early leaves the rest unread.
+                while report := self._next_report():
+                    yield report
+                if done == len(batch.lefts):
+                    return
+                with self._lock:
+                    done += self._push(batch.part(done, done + _FEED_RECORDS), backpressure=True)
+            except (Error, MemoryError) as error:
+                add_consumed(error, done)
+                raise
+
+    def _next_report(self) -> Report | None:
+        with self._lock:
+            return _native.next_report(self._handle, self._time_unit)
+
+    # The rest are called with the lock held.
+
+    def _push(self, batch: Batch, backpressure: bool) -> int:
+        lefts, rights, times, deletes, dates = batch
+        if times is None:
+            first = self._next_position()
+            times = np.arange(first, first + len(lefts), dtype=np.int64)
+        elif dates:
+            self._accept_dates()
+        return _native.push_batch(self._handle, lefts, rights, times, deletes, backpressure)
+
+    def _convert_and_push(self, left: Id, right: Id, time: Time | None, delete: bool) -> None:
+        left, right = plain_id("left", left), plain_id("right", right)
+        time = self._next_position() if time is None else self._convert_time(time)
+        _native.push_record(self._handle, left, right, time, delete)
+
+    def _convert_time(self, time: Time) -> int:
+        ticks = plain_time("time", time, self._time_unit)
+        if is_date(time):
+            self._accept_dates()
+        return ticks
+
+    def _next_position(self) -> int:
+        if self._time_unit not in ("unknown", "position"):
+            raise ValueError(f"a time is needed, since the time_unit is {self._time_unit!r}")
+        return _native.records(self._handle) + 1
+
+    def _accept_dates(self) -> None:
+        """Labels the times as dates, if nothing has yet been given in another unit."""
+        if self._time_unit != "unknown":
+            return
+        info = self.info()
+        options = {name: getattr(info, name) for name in _OPTIONS}
+        if info.records or info.slide or self.save() != Counter(**options).save():
+            raise TypeError(
+                "this counter cannot take datetimes, because it already has records, truths, a "
+                'slide or a span in an unknown unit; create it with a time_unit such as "date"'
+            )
+        # The library takes the label only as an option, so the blank state is swapped for another.
+        options["time_unit"] = "date"
+        _native.load(self._handle, Counter(**options).save())
+        self._time_unit = "date"
+
+
+_OPTIONS = tuple(inspect.signature(Counter).parameters)

@@ -1,0 +1,52 @@
+"""The exceptions, and which status of the library raises which."""
+
+from typing import NoReturn
+
+
+class Error(Exception):
+    """A failure in the library. Bad arguments raise TypeError or ValueError instead."""
+
+    consumed: int = 0
+    """How many records of a batch were taken first. A MemoryError from a batch has it too."""
+
+
+class LimitError(Error):
+    """The input is past a documented limit."""
+
+
+class UnsupportedError(Error, ValueError):
+    """This method, or this processor, cannot do that."""
+
+
+class IncompatibleError(Error, ValueError):
+    """The two counters cannot be merged."""
+
+
+class StateError(Error, ValueError):
+    """A saved state is truncated, damaged, foreign or newer."""
+
+
+# The values of sgrapp_status, which the header fixes.
+_BY_STATUS: dict[int, type[Exception]] = {
+    1: ValueError,
+    2: MemoryError,
+    3: LimitError,
+    4: UnsupportedError,
+    5: IncompatibleError,
+    6: StateError,
+}
+
+
+def raise_status(status: int, message: str, consumed: int) -> NoReturn:
+    """Called by the native module when the library fails."""
+    raise _with_consumed(_BY_STATUS.get(status, Error)(message), consumed)
+
+
+def add_consumed(error: Exception, records: int) -> None:
+    """Counts `records` that earlier parts of the same batch took."""
+    _with_consumed(error, getattr(error, "consumed", 0) + records)
+
+
+def _with_consumed(error: Exception, consumed: int) -> Exception:
+    vars(error)["consumed"] = consumed
+    return error

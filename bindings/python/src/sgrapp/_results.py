@@ -1,0 +1,126 @@
+"""What the library answers. None stands for a figure that is not known or does not apply."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from sgrapp._options import Kernel, Method, TimeUnit
+
+Basis = Literal["exact", "sampled", "extrapolated", "modelled"]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Estimate:
+    """The answer to a query."""
+
+    records: int
+    """How many records the estimate covers."""
+    value: float
+    """Butterflies."""
+    lower: float | None
+    """Of the 95% interval."""
+    upper: float | None
+    """Of the 95% interval."""
+    edges: float
+    """Distinct edges, on the same basis; E in the paper's methods."""
+    exact: int | None
+    """`value` in full, if it is exact."""
+    sample_butterflies: int | None
+    """In the sample, when it was last counted."""
+    basis: Basis
+    """How far to trust `value`."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Report:
+    """What a closed window yields.
+
+    The `window_` fields are about the window's own records. Those that may be None are None for a
+    clock window that went past `max_window_records`.
+    """
+
+    window: int
+    """Its number, from 0."""
+    records: int
+    """In the stream so far."""
+    start: int
+    """Its least time. On the clock: `end` less the span, or else the slide."""
+    end: int
+    """Its greatest time. On the clock: its boundary."""
+    window_records: int
+    window_timestamps: int | None
+    window_edges: int | None
+    window_left_vertices: int | None
+    window_right_vertices: int | None
+    window_butterflies: int | None
+    """Among the window's own edges, exactly."""
+    window_late_records: int
+    """That arrived after a later time."""
+    window_dropped_records: int
+    """Those of the late ones that were older than the span."""
+    estimate: float
+    """Butterflies in the stream so far, or in the span. The next five are as in `Estimate`."""
+    lower: float | None
+    upper: float | None
+    edges: float
+    exact: int | None
+    sample_butterflies: int | None
+    alpha: float | None
+    """In force in the paper's methods."""
+    basis: Basis
+    """How far to trust `estimate`."""
+    partial: bool
+    """It closed before its N-th timestamp or its boundary."""
+    time_unit: TimeUnit
+    """Of `start` and `end`. A "date" is microseconds since 1970, in UTC."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Info:
+    """A counter's progress, and from `method` on its options."""
+
+    records: int
+    """Taken so far."""
+    late_records: int
+    """That arrived after a later time."""
+    dropped_records: int
+    """Those of the late ones that were older than the span."""
+    windows: int
+    """Closed so far."""
+    unread_reports: int
+    dropped_reports: int
+    """Lost to a full queue."""
+    kept_edges: int
+    memory_bytes: int
+    method: Method
+    window: int | Literal["manual"]
+    max_edges: int
+    """A merge may have lowered it."""
+    seed: int
+    slide: int | None
+    span: int | None
+    alpha: float
+    supervise: int
+    tolerance: float
+    alpha_step: float
+    gamma: float
+    max_window_records: int
+    max_reports: int
+    time_unit: TimeUnit
+    threads: int
+    kernel: Kernel
+    """The one that runs; never "best"."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Stats:
+    """The figures of a graph."""
+
+    records: int
+    left_vertices: int
+    right_vertices: int
+    edges: int
+    butterflies: int
+    three_paths: int
+    """Paths of three edges."""
+    clustering: float | None
+    """Robins-Alexander: 4 butterflies / three_paths, if there are any."""

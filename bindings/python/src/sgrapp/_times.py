@@ -1,0 +1,117 @@
+"""Times: integers as they are, and datetimes as exact ticks since 1970 in UTC."""
+
+from collections.abc import Iterable
+from datetime import UTC, date, datetime, timedelta
+from typing import Any, SupportsIndex
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sgrapp import _native
+from sgrapp._columns import column, flat, refuse_any_missing, refuse_missing, wrong_dtype
+from sgrapp._options import INT64, TimeUnit, integer
+
+Time = SupportsIndex | date | np.datetime64
+Times = Iterable[Time]
+Duration = SupportsIndex | timedelta | np.timedelta64
+TimeArray = NDArray[np.int64]
+
+# NumPy's name for the tick of each unit. A counter with no unit takes datetimes as dates.
+_TICKS = {
+    "seconds": "s",
+    "milliseconds": "ms",
+    "microseconds": "us",
+    "nanoseconds": "ns",
+    "date": "us",
+    "unknown": "us",
+}
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_MICROSECOND = timedelta(microseconds=1)
+
+
+def is_date(value: object) -> bool:
+    return isinstance(value, date | np.datetime64)
+
+
+def is_duration(value: object) -> bool:
+    return isinstance(value, timedelta | np.timedelta64)
+
+
+def plain_time(name: str, value: Any, unit: TimeUnit) -> int:
+    """One time, in `unit` if it is a datetime."""
+    if not isinstance(value, int | np.integer):
+        refuse_missing(name, value)
+    if not is_date(value):
+        return integer(name, value, INT64, "an integer or a datetime")
+    if hasattr(value, "to_datetime64"):  # A pandas Timestamp, which may hold nanoseconds.
+        value = value.to_datetime64()
+    elif isinstance(value, datetime):
+        zoned = value.replace(tzinfo=UTC) if value.utcoffset() is None else value
+        microseconds: int = (zoned - _EPOCH) // _MICROSECOND
+        if _TICKS.get(unit) == "us":
+            return microseconds
+        value = np.datetime64(microseconds, "us")
+    return int(_ticks(name, np.array([np.datetime64(value)]), unit)[0])
+
+
+def plain_duration(name: str, value: Any, unit: TimeUnit) -> object:
+    """A timedelta in `unit`. Anything else is left for the check of the options."""
+    if not is_duration(value):
+        return value
+    if hasattr(value, "to_timedelta64"):  # A pandas Timedelta, which may hold nanoseconds.
+        value = value.to_timedelta64()
+    elif isinstance(value, timedelta):
+        value = np.timedelta64(integer(name, value // _MICROSECOND, INT64), "us")
+    if np.datetime_data(value.dtype)[0] in ("Y", "M", "generic"):
+        raise ValueError(f"{name} has no fixed length: {value!r}")
+    return int(_ticks(name, np.array([value]), unit)[0])
+
+
+def to_times(values: object, unit: TimeUnit) -> tuple[TimeArray, bool]:
+    """A column of times, and whether they were datetimes."""
+    items = column("times", values)
+    if isinstance(items, list):
+        return _from_list(items, unit)
+    if items.dtype.kind == "M":
+        refuse_any_missing("times", np.isnat(items))
+        return _ticks("times", items, unit), True
+    if items.dtype.kind not in "iu":
+        raise wrong_dtype("times", items, "integers or datetimes")
+    if items.dtype.kind == "u":
+        largest = int(items.argmax())
+        integer(f"times[{largest}]", items[largest], INT64)
+    return flat(items, np.int64), False
+
+
+def _from_list(items: list[Any], unit: TimeUnit) -> tuple[TimeArray, bool]:
+    times = np.empty(len(items), np.int64)
+    done = _native.read_times(items, times)
+    if done == len(times):
+        return times, False
+    dates = is_date(items[0])
+    for index in range(done, len(times)):
+        times[index] = plain_time(f"times[{index}]", items[index], unit)
+        if is_date(items[index]) != dates:
+            raise TypeError(f"times mixes integers and datetimes, first at times[{index}]")
+    return times, dates
+
+
+def _ticks(name: str, values: NDArray[Any], unit: TimeUnit) -> TimeArray:
+    """Datetimes or timedeltas in whole ticks of `unit`."""
+    if unit not in _TICKS:
+        raise TypeError(f"{name} must be in integers, since the counter's time_unit is {unit!r}")
+    dtype = np.dtype(f"{values.dtype.kind}8[{_TICKS[unit]}]")
+    if values.dtype == dtype:
+        return flat(values.view(np.int64), np.int64)
+    # NumPy rounds and overflows in silence, but neither survives the way back.
+    try:
+        ticks = values.astype(dtype)
+        changed = values[ticks.astype(values.dtype) != values]
+    except OverflowError:
+        changed = values
+    if len(changed):
+        raise ValueError(
+            f"{name}: {changed[0]} does not fit a whole number of {_TICKS[unit]} in 64 bits; "
+            "round it, or give the counter another time_unit"
+        )
+    return flat(ticks.view(np.int64), np.int64)

@@ -1,0 +1,63 @@
+"""The installed package, its README and its programs, as a user meets them."""
+
+import importlib.metadata
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import sgrapp
+
+HERE = Path(__file__).parent.parent
+EXAMPLES = re.findall(r"```python\n(.*?)```", (HERE / "README.md").read_text(), re.DOTALL)
+
+
+def run(*arguments):
+    return subprocess.run([sys.executable, *arguments], capture_output=True, text=True)
+
+
+def test_the_package_is_typed_and_has_the_librarys_version():
+    assert (Path(sgrapp.__file__).parent / "py.typed").exists()
+    assert importlib.metadata.version("sgrapp") == sgrapp.__version__
+
+
+def test_the_first_readme_example_runs_without_pandas_or_scipy():
+    result = run("-c", "import sys; sys.modules.update(pandas=None, scipy=None)\n" + EXAMPLES[0])
+    assert result.stdout == "0 0.0 exact\n1 1.0 exact\n2 3.0 exact\n", result.stderr
+
+
+def test_the_pandas_readme_example_runs(capsys):
+    exec(EXAMPLES[1], {})
+    assert re.search(r"ann +1\n", capsys.readouterr().out)
+
+
+def test_the_programs_read_the_whole_range_of_ids(tmp_path):
+    rows = tmp_path / "rows.tsv"
+    rows.write_text(
+        "".join(f"{left}\t{right}\t-7\n" for left in (0, 2**64 - 1) for right in (1, 2, 3))
+    )
+    assert run(HERE / "examples/count.py", rows).stdout == "3\n"
+    assert re.match(
+        r"batches: \d+ .*\nsingle push: \d", run(HERE / "examples/bench.py", rows).stdout
+    )
+    rows.write_text("1 2 3\n1.5 2 3\n")
+    assert "rows.tsv:2: expected three integers" in run(HERE / "examples/count.py", rows).stderr
+
+
+def test_movielens_has_the_papers_count(data_dir):
+    ratings = pd.read_table(data_dir / "ml-100k/u.data", names=["user", "film", "stars", "time"])
+    counter = sgrapp.Counter()
+    counter.push_edges(ratings.user, ratings.film, pd.to_datetime(ratings.time, unit="s"))
+    assert counter.query().exact == 220_548_028
+    assert sgrapp.count_butterflies(ratings.user, ratings.film) == 220_548_028
+
+
+def test_a_sales_export_is_refused_for_its_gaps_and_then_counted(data_dir):
+    days = sorted(data_dir.glob("files/retail-2010-12-0[123].csv"))
+    sales = pd.concat(pd.read_csv(day) for day in days)
+    with pytest.raises(ValueError, match="2290 of 7419"):
+        sgrapp.count_butterflies(sales.CustomerID, sales.StockCode)
+    sales = sales.dropna(subset="CustomerID")
+    assert sgrapp.count_butterflies(sales.CustomerID.astype(int), sales.StockCode) == 11_464

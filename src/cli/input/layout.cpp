@@ -1,0 +1,221 @@
+#include "input/layout.h"
+
+#include <fmt/core.h>
+
+#include "failure.h"
+#include "input/cell.h"
+#include "input/delimited.h"
+#include "input/header.h"
+#include "input/json_lines.h"
+
+namespace sgrapp::cli {
+namespace {
+
+constexpr size_t leading_rows = 1000;
+
+Cells split(std::string_view line, std::string_view separator) {
+    Row row;
+    Delimited(separator).scan(line, true, row);
+    if (row.kind != Row::Kind::cells) return {};
+    return {row.cells.begin(), row.cells.end()};
+}
+
+std::string_view first_line(std::string_view text) {
+    Row row;
+    return scan_line(text, true, row);
+}
+
+/// The words of a first line such as "% bip unweighted", in lower case.
+Cells banner_of(std::string_view text) {
+    const std::string_view line = first_line(text);
+    if (!line.starts_with('%')) return {};
+    return split(lowered(line.substr(std::min(line.find_first_not_of('%'), line.size()))), blanks);
+}
+
+std::string describe_separator(std::string_view separator) {
+    if (separator == "\t") return "tabs";
+    if (separator == ",") return "commas";
+    if (separator == ";") return "semicolons";
+    return separator == blanks ? "spaces" : "separator " + excerpt(separator);
+}
+
+struct Start {
+    std::vector<EarlyRow> rows;
+    std::string_view last_comment;  ///< Above the first row, without its mark.
+};
+
+Start read_start(Syntax &syntax, const Preview &preview, size_t offset, uint64_t line) {
+    Start start;
+    Row row;
+    bool after_blank = false;
+    for (; start.rows.size() < leading_rows; offset += row.length, line += row.lines) {
+        const std::string_view text = preview.text.substr(offset);
+        syntax.scan(text, preview.ended, row);
+        if (row.kind == Row::Kind::unfinished) break;
+        if (row.kind == Row::Kind::comment && start.rows.empty()) {
+            start.last_comment = trimmed(first_line(text));
+        } else if (row.kind == Row::Kind::cells || row.kind == Row::Kind::bad) {
+            if (row.kind == Row::Kind::bad) row.cells.clear();
+            start.rows.push_back({{row.cells.begin(), row.cells.end()},
+                                  offset,
+                                  offset + row.length,
+                                  line,
+                                  line + row.lines,
+                                  after_blank});
+        }
+        after_blank = row.kind == Row::Kind::blank;
+    }
+    return start;
+}
+
+void begin_after(const EarlyRow &row, Layout &layout) {
+    layout.start = row.end;
+    layout.start_line = row.next_line;
+}
+
+/// The banner is "%%MatrixMarket matrix coordinate FIELD SYMMETRY", and the first row is the size.
+Layout survey_matrix_market(const Preview &preview, const Cells &banner) {
+    if (banner.size() < 3 || banner[2] != "coordinate") {
+        throw Failure(
+            "only the coordinate form of Matrix Market lists edges; this is a dense array");
+    }
+    Layout layout;
+    layout.separator = blanks;
+    layout.syntax = std::make_unique<Delimited>(blanks);
+    layout.description = "Matrix Market";
+    layout.third_is_weight = layout.timeless = layout.ragged = true;
+    layout.symmetric = banner.size() > 4 && banner[4] != "general";
+    if (layout.symmetric) layout.description += ", symmetric, so each entry is mirrored";
+
+    const std::vector<EarlyRow> rows = read_start(*layout.syntax, preview, 0, 1).rows;
+    if (rows.empty()) return layout;
+    const Cells &size = rows[0].cells;
+    layout.declared_rows = size.size() == 3 ? parse_integer<uint64_t>(size[2]) : std::nullopt;
+    if (!layout.declared_rows) {
+        throw Failure(fmt::format("line {} should give the matrix's rows, columns and entries",
+                                  rows[0].line));
+    }
+    begin_after(rows[0], layout);
+    layout.width = std::max<size_t>(rows.size() > 1 ? rows[1].cells.size() : 0, 2);
+    return layout;
+}
+
+/// As SNAP's "# FromNodeId ToNodeId". Prose can have as many words, but not such words.
+Cells names_in_comment(std::string_view comment, const Layout &layout) {
+    if (comment.empty()) return {};
+    Cells names = split(comment.substr(1), layout.separator);
+    if (!names.empty() && names[0].empty()) names[0] = "#";
+    const size_t known = std::ranges::count_if(
+        names, [](const std::string &name) { return meaning_of(name) != Meaning::unknown; });
+    return names.size() == layout.width && known >= 2 ? names : Cells{};
+}
+
+void take_header(const std::vector<EarlyRow> &rows, size_t header, Layout &layout) {
+    layout.names = layout.header = rows[header].cells;
+    if (!layout.names.empty() && layout.names[0].size() > 1 && layout.names[0][0] == '#') {
+        layout.names[0].erase(0, 1);
+    }
+    // Names that are numbers cannot be told from a row.
+    if (std::ranges::any_of(layout.header, [](auto &name) { return is_value(look_of(name)); }))
+        layout.header.clear();
+    begin_after(rows[header], layout);
+    layout.description += fmt::format(", header on line {}", rows[header].line);
+    if (layout.names.size() + 1 == layout.width) {
+        // Either every row ends in a separator, or the first column holds R's row names.
+        const bool trailing = std::all_of(
+            rows.begin() + static_cast<ptrdiff_t>(header) + 1, rows.end(), [&](auto &row) {
+                return row.cells.size() != layout.width || row.cells.back().empty();
+            });
+        const bool numbered = header + 1 < rows.size() && !rows[header + 1].cells.empty() &&
+                              rows[header + 1].cells[0] == "1" &&
+                              rows.back().cells.size() == layout.width &&
+                              rows.back().cells[0] == std::to_string(rows.size() - header - 1);
+        if (numbered && !trailing) layout.names.insert(layout.names.begin(), "");
+    }
+    while (layout.names.size() > layout.width && layout.names.back().empty())
+        layout.names.pop_back();
+    // Rows of another width than their header cannot be matched to it, and are refused as such.
+    layout.width = layout.names.size();
+}
+
+Layout survey_delimited(const Preview &preview, const ReaderOptions &options, const Cells &banner) {
+    Layout layout;
+    layout.separator = options.separator;
+    Row row;
+    const std::string_view first = scan_line(preview.text, preview.ended, row);
+    if (first.size() == 5 && lowered(first).starts_with("sep=")) {  // Excel's own way to name it.
+        if (layout.separator.empty()) layout.separator = first.substr(4);
+        layout.start = row.length;
+        layout.start_line = 2;
+    }
+    if (layout.separator.empty()) layout.separator = guess_separator(preview.text, preview.ended);
+    layout.description = describe_separator(layout.separator);
+    if (!banner.empty() && is_one_of(banner[0], "bip sym asym")) {
+        layout.description = "KONECT";
+        layout.third_is_weight = layout.ragged = true;
+        if (banner[0] != "bip") {
+            layout.notes.emplace_back(
+                "KONECT marks this network as not bipartite; sources are taken as left vertices "
+                "and targets as right ones");
+        }
+    }
+
+    auto syntax = std::make_unique<Delimited>(layout.separator);
+    const auto [rows, comment] = read_start(*syntax, preview, layout.start, layout.start_line);
+    const Heading heading = find_heading(rows, options);
+    layout.width = heading.width;
+    if (heading.header) {
+        take_header(rows, *heading.header, layout);
+    } else {
+        if (heading.titles > 0) begin_after(rows[heading.titles - 1], layout);
+        if (!options.header) layout.names = names_in_comment(comment, layout);
+        if (!layout.third_is_weight) {
+            layout.description += layout.names.empty() ? ", no header" : ", names from a comment";
+        }
+    }
+    if (heading.titles > 0) {
+        layout.description += fmt::format(", {} skipped", counted(heading.titles, "title row"));
+    }
+    std::vector<bool> holds_values = heading.holds_values;
+    holds_values.resize(layout.width);
+    syntax->expect(std::move(holds_values));
+    layout.syntax = std::move(syntax);
+    return layout;
+}
+
+void take_sample(const Preview &preview, Layout &layout) {
+    constexpr size_t stride = 61;  // A prime, so as not to fall in step with a pattern in the rows.
+    Row row;
+    size_t rows = 0;
+    for (auto text = preview.text.substr(layout.start);; text.remove_prefix(row.length)) {
+        layout.syntax->scan(text, preview.ended, row);
+        if (row.kind == Row::Kind::unfinished) break;
+        layout.has_rows |= row.kind == Row::Kind::cells || row.kind == Row::Kind::bad;
+        if (row.kind != Row::Kind::cells || row.cells.size() < layout.width) continue;
+        if (rows++ >= leading_rows && rows % stride != 0) continue;
+        if (std::ranges::equal(row.cells, layout.header)) continue;
+        row.cells.resize(layout.width);
+        layout.sample.emplace_back(row.cells.begin(), row.cells.end());
+    }
+}
+
+Layout survey_syntax(const Preview &preview, const ReaderOptions &options) {
+    const Cells banner = banner_of(preview.text);
+    if (!banner.empty() && banner[0] == "matrixmarket")
+        return survey_matrix_market(preview, banner);
+    if (options.separator.empty()) {
+        if (auto layout = survey_json_lines(preview)) return std::move(*layout);
+    }
+    return survey_delimited(preview, options, banner);
+}
+
+}  // namespace
+
+Layout survey(const Preview &preview, const ReaderOptions &options) {
+    Layout layout = survey_syntax(preview, options);
+    layout.ragged |= options.ragged;
+    take_sample(preview, layout);
+    return layout;
+}
+
+}  // namespace sgrapp::cli

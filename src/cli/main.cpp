@@ -1,0 +1,63 @@
+// The `sgrapp` command: picks the command, runs it, and turns its end into an exit status.
+#include <clocale>
+#include <csignal>
+
+#include "arguments.h"
+#include "output/console.h"
+#include "stop.h"
+
+namespace sgrapp::cli {
+namespace {
+
+constexpr int success = 0;
+constexpr int failure = 1;
+constexpr int wrong_usage = 2;
+
+std::vector<std::unique_ptr<Command>> all_commands() {
+    std::vector<std::unique_ptr<Command>> commands;
+    commands.push_back(count_command());
+    commands.push_back(stats_command());
+    commands.push_back(support_command());
+    commands.push_back(merge_command());
+    return commands;
+}
+
+int run(int count, const char *const *arguments) {
+    std::string advice;
+    try {
+        // They live inside the try block, so that their memory is free before an error is told.
+        const auto commands = all_commands();
+        if (Command *const command = parse_arguments(count, arguments, commands)) {
+            advice = command->memory_advice();
+            command->run();
+        }
+        end_progress();
+        flush();
+        return success;
+    } catch (const ClosedPipe &) {
+        end_progress();
+        return success;
+    } catch (const UsageError &error) {
+        note(error.what());
+        return wrong_usage;
+    } catch (const std::bad_alloc &) {
+        note("out of memory: " + advice);
+    } catch (const std::exception &error) {
+        note(error.what());
+    }
+    return failure;
+}
+
+}  // namespace
+}  // namespace sgrapp::cli
+
+int main(int count, char **arguments) {
+    // Text is UTF-8 whatever the user's locale: this is for its widths, cases and archives' names.
+    std::setlocale(LC_CTYPE, "C.UTF-8");
+    // As errors of write(), these can be answered.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    const int status = sgrapp::cli::run(count, arguments);
+    if (status == 0) sgrapp::cli::end_if_stopped();
+    return status;
+}

@@ -1,0 +1,89 @@
+#include "output/value.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "input/dates.h"
+#include "text.h"
+
+namespace sgrapp::cli {
+namespace {
+
+std::string as_json(std::string_view text) {
+    std::string json = "\"";
+    for (const char c : text) {
+        if (c == '"' || c == '\\') json += '\\';
+        if (static_cast<unsigned char>(c) < ' ' || c == '\x7F') {
+            json += fmt::format("\\u{:04x}", static_cast<int>(c));
+        } else {
+            json += c;
+        }
+    }
+    return json + '"';
+}
+
+/// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
+bool looks_like_formula(std::string_view text) {
+    const bool negative_number = text.starts_with('-') && parse_real(text);
+    return text.find_first_of("=+-@\t\r") == 0 && !negative_number;
+}
+
+std::string as_csv(std::string text) {
+    if (looks_like_formula(text)) text.insert(0, 1, '\'');
+    // In some locales a spreadsheet splits at semicolons.
+    if (text.find_first_of(",;\"\t\r\n") == std::string::npos) return text;
+    std::string csv = "\"";
+    for (const char c : text) csv.append(c == '"' ? 2 : 1, c);
+    return csv + '"';
+}
+
+struct Speller {
+    Format format;
+
+    std::string unknown() const {
+        return format == Format::jsonl ? "null" : format == Format::table ? "-" : "";
+    }
+
+    std::string operator()(Absent /*nothing*/) const { return ""; }
+
+    std::string operator()(bool truth) const {
+        if (format == Format::table) return truth ? "yes" : "no";
+        return truth ? "true" : "false";
+    }
+
+    std::string operator()(Count count) const {
+        if (count.value == SGRAPP_UNKNOWN) return unknown();
+        return format == Format::table ? grouped(count.value) : std::to_string(count.value);
+    }
+
+    std::string operator()(Approximate count) const {
+        return (*this)(Real{format == Format::table ? std::floor(count.value) : count.value, 0});
+    }
+
+    std::string operator()(Real real) const {
+        if (!std::isfinite(real.value)) return unknown();
+        if (format != Format::table) return fmt::format("{}", real.value);
+        constexpr double most_in_full = 1e21;
+        if (std::abs(real.value) >= most_in_full) return fmt::format("{:.6g}", real.value);
+        const std::string digits = fmt::format("{:.{}f}", real.value, real.decimals);
+        const size_t point = std::min(digits.find('.'), digits.size());
+        return grouped(digits.substr(0, point)) + digits.substr(point);
+    }
+
+    std::string operator()(Time time) const {
+        if (time.unit != SGRAPP_TIME_DATE) return std::to_string(time.value);
+        return format == Format::jsonl ? as_json(format_date(time.value)) : format_date(time.value);
+    }
+
+    std::string operator()(const std::string &text) const {
+        if (format == Format::table) return printable(text);
+        return format == Format::jsonl ? as_json(text) : as_csv(text);
+    }
+};
+
+}  // namespace
+
+std::string spell(const Value &value, Format format) { return std::visit(Speller{format}, value); }
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,88 @@
+#include "output/writer.h"
+
+#include <cwchar>
+#include <utility>
+
+#include "output/console.h"
+#include "text.h"
+
+namespace sgrapp::cli {
+namespace {
+
+/// The columns of a terminal that `text` takes.
+size_t display_width(std::string_view text) {
+    size_t width = 0;
+    while (!text.empty()) {
+        const auto [code, length] = first_character(text);
+        const int columns = code < 0x80 ? 1 : wcwidth(static_cast<wchar_t>(code));
+        width += columns < 0 ? 1 : static_cast<size_t>(columns);
+        text.remove_prefix(std::max<size_t>(length, 1));
+    }
+    return width;
+}
+
+std::string padding(std::string_view text, size_t width) {
+    std::string spaces(width - std::min(width, display_width(text)), ' ');
+    return spaces;
+}
+
+}  // namespace
+
+void Writer::fit(const Fields &row) {
+    if (format_ != Format::table) return;
+    widths_.resize(row.size());
+    for (size_t at = 0; at < row.size(); ++at) {
+        const Field &field = row[at];
+        if (field.width == Field::hidden) continue;
+        widths_[at] = std::max({widths_[at], field.name.size(), static_cast<size_t>(field.width),
+                                display_width(spell(field.value, format_))});
+    }
+}
+
+void Writer::write_heading(const Fields &row) {
+    fit(row);
+    if (format_ != Format::jsonl && !std::exchange(has_heading_, true)) write_line(row, true);
+}
+
+void Writer::write(const Fields &row) {
+    write_heading(row);
+    write_line(row, false);
+}
+
+void Writer::write_line(const Fields &row, bool names) {
+    std::string line;
+    for (size_t at = 0; at < row.size(); ++at) {
+        const Field &field = row[at];
+        if (format_ == Format::table && field.width == Field::hidden) continue;
+        const std::string text = names ? std::string(field.name) : spell(field.value, format_);
+        if (format_ == Format::csv) {
+            line.append(at > 0 ? "," : "").append(text);
+        } else if (format_ == Format::table) {
+            const std::string room = padding(text, widths_[at]);
+            const bool to_the_left = std::holds_alternative<std::string>(field.value);
+            line.append(line.empty() ? "" : "  ").append(to_the_left ? text + room : room + text);
+        } else if (!std::holds_alternative<Absent>(field.value)) {
+            line.append(line.empty() ? "\"" : ",\"").append(field.name).append("\":").append(text);
+        }
+    }
+    if (format_ == Format::table) line.erase(line.find_last_not_of(' ') + 1);
+    print(format_ == Format::jsonl ? "{" + line + "}\n" : line + "\n");
+}
+
+void write_record(Format format, const Fields &fields) {
+    if (format != Format::table) return Writer(format).write(fields);
+    size_t name_width = 0;
+    size_t value_width = 0;
+    for (const Field &field : fields) {
+        name_width = std::max(name_width, field.name.size());
+        value_width = std::max(value_width, display_width(spell(field.value, format)));
+    }
+    for (const Field &field : fields) {
+        if (field.width == Field::hidden) continue;
+        const std::string text = spell(field.value, format);
+        print(std::string(field.name) + padding(field.name, name_width + 2) +
+              padding(text, value_width) + text + "\n");
+    }
+}
+
+}  // namespace sgrapp::cli

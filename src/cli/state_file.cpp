@@ -1,0 +1,64 @@
+#include "state_file.h"
+
+#include <sys/stat.h>
+
+namespace sgrapp::cli {
+namespace {
+
+std::string saved_form(sgrapp_counter *counter) {
+    size_t size = 0;
+    check(sgrapp_save_bound(counter, &size), counter);
+    std::string bytes(size, '\0');
+    check(sgrapp_save(counter, bytes.data(), bytes.size(), &size), counter);
+    bytes.resize(size);
+    return bytes;
+}
+
+/// Stops early if the file does not begin as `example` does, so that a large file of another kind
+/// is refused at once.
+std::string read_state(Source &source, std::string_view example) {
+    constexpr size_t signature_size = 4;
+    constexpr size_t block_size = size_t{1} << 16;
+    std::string bytes;
+    for (size_t count = 1; count > 0;) {
+        const size_t size = bytes.size();
+        bytes.resize(size + block_size);
+        count = source.read(bytes.data() + size, block_size);
+        bytes.resize(size + count);
+        if (bytes.size() >= block_size && !bytes.starts_with(example.substr(0, signature_size)))
+            break;
+    }
+    return bytes;
+}
+
+}  // namespace
+
+Counter load_state(const std::string &path, sgrapp_options *host) {
+    const Input input = file_input(path);
+    Counter counter = make_counter(host);
+    try {
+        const std::string bytes = read_state(*input.open(), saved_form(counter.get()));
+        check(sgrapp_load(counter.get(), bytes.data(), bytes.size()), counter.get());
+    } catch (const Failure &failure) {
+        throw Failure(input.name + ": " + failure.what());
+    }
+    return counter;
+}
+
+void refuse_to_replace_input(const std::string &state, const std::vector<std::string> &inputs) {
+    struct stat target {};
+    if (stat(state.c_str(), &target) != 0) return;
+    for (const std::string &input : inputs) {
+        struct stat source {};
+        if (stat(input.c_str(), &source) == 0 && source.st_dev == target.st_dev &&
+            source.st_ino == target.st_ino) {
+            throw UsageError("--save would replace the input " + input);
+        }
+    }
+}
+
+void save_state(sgrapp_counter *counter, const AtomicFile &file) {
+    file.replace(saved_form(counter));
+}
+
+}  // namespace sgrapp::cli

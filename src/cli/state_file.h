@@ -1,0 +1,17 @@
+// A counter's saved state, as a file.
+#pragma once
+
+#include "library.h"
+#include "output/atomic_file.h"
+
+namespace sgrapp::cli {
+
+/// The counter has the state's options, but the threads and kernel of `host`, and backpressure.
+Counter load_state(const std::string &path, sgrapp_options *host);
+
+/// A slip of the hand must not put a state in the place of the data.
+void refuse_to_replace_input(const std::string &state, const std::vector<std::string> &inputs);
+
+void save_state(sgrapp_counter *counter, const AtomicFile &file);
+
+}  // namespace sgrapp::cli

@@ -3,27 +3,42 @@
 
 #include <string.h>
 
-static bool is_integer(PyObject *item) { return PyLong_Check(item) && !PyBool_Check(item); }
+static PyObject *numpy_integer;
+
+bool import_integer_class(void) {
+    PyObject *numpy = PyImport_ImportModule("numpy");
+    numpy_integer = numpy ? PyObject_GetAttrString(numpy, "integer") : NULL;
+    Py_XDECREF(numpy);
+    return numpy_integer != NULL;
+}
+
+static bool is_integer(PyObject *item) {
+    if (PyLong_Check(item)) return !PyBool_Check(item);
+    /* NumPy's timedelta derives from its integer, but is no index. */
+    return PyObject_TypeCheck(item, (PyTypeObject *)numpy_integer) && PyIndex_Check(item);
+}
 
 int read_time(PyObject *item, int64_t *time) {
     if (!is_integer(item)) return 0;
     int overflow = 0;
     *time = PyLong_AsLongLongAndOverflow(item, &overflow);
-    return !overflow;
+    return *time == -1 && PyErr_Occurred() ? -1 : !overflow;
 }
 
 static int read_integer_id(PyObject *item, uint64_t *id) {
-    int overflow = 0;
-    *id = (uint64_t)PyLong_AsLongLongAndOverflow(item, &overflow);
-    if (!overflow) return 1;
-    *id = PyLong_AsUnsignedLongLong(item);
+    const int fits_signed = read_time(item, (int64_t *)id);
+    if (fits_signed) return fits_signed;
+    PyObject *number = PyNumber_Index(item);
+    if (!number) return -1;
+    *id = PyLong_AsUnsignedLongLong(number);
+    Py_DECREF(number);
     if (!PyErr_Occurred()) return 1;
     PyErr_Clear();
     return 0;
 }
 
 int read_id(PyObject *item, uint64_t *id) {
-    if (is_integer(item)) return read_integer_id(item, id);
+    if (!PyUnicode_Check(item) && is_integer(item)) return read_integer_id(item, id);
     const char *text = NULL;
     Py_ssize_t length = 0;
     if (PyUnicode_Check(item)) {
@@ -41,8 +56,9 @@ int read_id(PyObject *item, uint64_t *id) {
 
 /* Notes the first spelling of an id that would not read the same as an unsigned number. */
 static bool note_name(PyObject *names, PyObject *item, uint64_t id) {
+    const bool text = PyUnicode_Check(item) || PyBytes_Check(item);
     int64_t value = 0;
-    if (PyLong_Check(item) && !(read_time(item, &value) && value < 0)) return true;
+    if (!text && (read_time(item, &value) < 1 || value >= 0)) return !PyErr_Occurred();
     PyObject *key = PyLong_FromUnsignedLongLong(id);
     const bool noted = key && (PyDict_GetItem(names, key) || PyDict_SetItem(names, key, item) == 0);
     Py_XDECREF(key);
@@ -54,10 +70,14 @@ static PyObject *read_list(PyObject *items, Py_buffer *column, bool times, PyObj
     const Py_ssize_t count = column->len / (Py_ssize_t)sizeof(uint64_t);
     Py_ssize_t done = 0;
     for (; done < count; ++done) {
-        PyObject *item = PyList_GetItem(items, done);
+        /* Held, because the __index__ of a subclass could change the list. */
+        PyObject *item = Py_XNewRef(PyList_GetItem(items, done));
+        if (!item) break;
         uint64_t *value = (uint64_t *)column->buf + done;
-        if (!item || (times ? read_time(item, (int64_t *)value) : read_id(item, value)) < 1) break;
-        if (names && !note_name(names, item, *value)) break;
+        const int plain = times ? read_time(item, (int64_t *)value) : read_id(item, value);
+        const bool taken = plain == 1 && (!names || note_name(names, item, *value));
+        Py_DECREF(item);
+        if (!taken) break;
     }
     PyBuffer_Release(column);
     return PyErr_Occurred() ? NULL : PyLong_FromSsize_t(done);

@@ -40,7 +40,8 @@ static PyObject *push_record(PyObject *Py_UNUSED(module), PyObject *const *args,
     if (!counter_argument(args[0], &counter)) return NULL;
     uint64_t left, right;
     int64_t time;
-    if (read_id(args[1], &left) < 1 || read_id(args[2], &right) < 1 || !read_time(args[3], &time)) {
+    if (read_id(args[1], &left) < 1 || read_id(args[2], &right) < 1 ||
+        read_time(args[3], &time) < 1) {
         return PyErr_Occurred() ? NULL : Py_NewRef(Py_False);
     }
     const sgrapp_status status = args[4] == Py_True ? sgrapp_delete_edge(counter, left, right, time)

@@ -31,7 +31,7 @@ static struct PyModuleDef definition = {
 
 PyMODINIT_FUNC PyInit__native(void) {
     PyObject *module = PyModule_Create(&definition);
-    if (module && import_result_classes() &&
+    if (module && import_integer_class() && import_result_classes() &&
         PyModule_AddStringConstant(module, "version", sgrapp_version()) == 0 &&
         PyModule_AddFunctions(module, column_functions) == 0 &&
         PyModule_AddFunctions(module, counter_functions) == 0 &&

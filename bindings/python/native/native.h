@@ -38,6 +38,8 @@ void *open_handle(PyObject *handle, const char *kind);
 
 /* columns.c */
 
+bool import_integer_class(void);
+
 /* Each returns 1 if it read `item`, 0 if it is not a plain value, or -1 with an exception. */
 int read_id(PyObject *item, uint64_t *id);
 int read_time(PyObject *item, int64_t *time);

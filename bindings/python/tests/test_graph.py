@@ -50,6 +50,7 @@ def test_support_is_what_removal_would_lose(per):
         ([0, 2**63 - 1], np.int64),
         ([0, 2**64 - 1], np.uint64),
         (np.array([-1, 5], np.int8), np.int64),
+        ([np.int8(-1), np.uint64(5)], np.int64),
         ([-2, 2**64 - 1], object),
         (["007", "7", "é", b"raw", 8], object),
         (pd.Series(["b", "a"], dtype=pd.CategoricalDtype(["a", "b", ""])), object),

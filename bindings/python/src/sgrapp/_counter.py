@@ -104,12 +104,16 @@ class Counter(HandleOwner):
     def push_edge(self, left: Id, right: Id, time: Time | None = None) -> None:
         """Inserts one edge. Unlike the other calls that count, this one keeps the GIL."""
         with self._lock:
+            if time is None:
+                time = self._next_position()
             if not _native.push_record(self._handle, left, right, time, False):
                 self._convert_and_push(left, right, time, False)
 
     def delete_edge(self, left: Id, right: Id, time: Time | None = None) -> None:
         """Deletes one edge, however often it came. It may be absent."""
         with self._lock:
+            if time is None:
+                time = self._next_position()
             if not _native.push_record(self._handle, left, right, time, True):
                 self._convert_and_push(left, right, time, True)
 
@@ -252,10 +256,9 @@ class Counter(HandleOwner):
             self._accept_dates()
         return _native.push_batch(self._handle, lefts, rights, times, deletes, backpressure)
 
-    def _convert_and_push(self, left: Id, right: Id, time: Time | None, delete: bool) -> None:
+    def _convert_and_push(self, left: Id, right: Id, time: Time, delete: bool) -> None:
         left, right = plain_id("left", left), plain_id("right", right)
-        time = self._next_position() if time is None else self._convert_time(time)
-        _native.push_record(self._handle, left, right, time, delete)
+        _native.push_record(self._handle, left, right, self._convert_time(time), delete)
 
     def _convert_time(self, time: Time) -> int:
         ticks = plain_time("time", time, self._time_unit)

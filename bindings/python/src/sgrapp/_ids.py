@@ -16,7 +16,7 @@ Id = SupportsIndex | str | bytes
 Ids = Iterable[Id]
 IdArray = NDArray[np.uint64]
 # How the caller wrote each id that was text or negative.
-Names = dict[int, object]
+Names = dict[int, Any]
 
 _ID_RANGE = range(INT64.start, UINT64.stop)
 
@@ -70,7 +70,7 @@ def from_ids(ids: IdArray, names: Names) -> NDArray[Any]:
     if not names:
         return ids.view(np.int64) if (ids <= np.uint64(INT64[-1])).all() else ids
     spelled = [names.get(number, number) for number in ids.tolist()]
-    signed = all(isinstance(value, int) and value < INT64.stop for value in spelled)
+    signed = all(not isinstance(value, str | bytes) and value < INT64.stop for value in spelled)
     return np.array(spelled, np.int64 if signed else object)
 
 

@@ -1,0 +1,45 @@
+# Sourced by the run scripts of the Java and Flink bindings, which set `here` first.
+
+version=$(sed -n 's/^#define SGRAPP_VERSION "\(.*\)"/\1/p' "$here/../../include/sgrapp.h")
+
+usage() {
+    echo "usage: $0 test | example FILE | bench FILE" >&2
+    exit 2
+}
+
+fail() {
+    echo "$0: $1" >&2
+    exit 1
+}
+
+# expect WHAT EXPECTED ACTUAL
+expect() {
+    [ "$2" = "$3" ] || fail "$1: expected $2, but got $3"
+    echo "Checked $1."
+}
+
+# maven PROJECT ARGUMENT... A run this short is faster without the optimizing compiler.
+maven() {
+    MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${MAVEN_OPTS-}" \
+        mvn --batch-mode --no-transfer-progress --file "$@"
+}
+
+# Builds without tests, and leaves standard output to the program that follows.
+maven_quietly() {
+    maven "$@" --quiet -Dmaven.test.skip >&2
+}
+
+enter_fresh_folder() {
+    fresh=$(mktemp -d)
+    trap 'rm -rf "$fresh"' EXIT
+    cd "$fresh"
+}
+
+java_blocks() {
+    sed -n '/^```java$/,/^```$/{/^```/!p}' "$1"
+}
+
+# Two lefts that share three rights make C(3, 2) butterflies.
+write_three_butterflies() {
+    printf '%s\n' {0,18446744073709551615}$'\t'{1,2,3}' -7' >"$1"
+}

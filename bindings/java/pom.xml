@@ -1,0 +1,121 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>sgrapp</groupId>
+  <artifactId>sgrapp</artifactId>
+  <version>1.0.0</version>
+  <description>Butterfly counting over bipartite streams</description>
+
+  <properties>
+    <maven.compiler.release>11</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- An installed libsgrapp to link. With none, it is built from this checkout. -->
+    <sgrapp.prefix/>
+    <sgrapp.jni>${project.build.directory}/jni</sgrapp.jni>
+  </properties>
+
+  <profiles>
+    <profile>
+      <id>installed-library</id>
+      <activation>
+        <property><name>env.SGRAPP_PREFIX</name></property>
+      </activation>
+      <properties>
+        <sgrapp.prefix>${env.SGRAPP_PREFIX}</sgrapp.prefix>
+      </properties>
+    </profile>
+  </profiles>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.14.4</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.3.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.14.1</version>
+        <configuration>
+          <failOnWarning>true</failOnWarning>
+          <compilerArgs>
+            <arg>-Xlint:all</arg>
+            <arg>-Xdoclint:all,-missing</arg>
+            <arg>-h</arg>
+            <arg>${sgrapp.jni}/include</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <executable>cmake</executable>
+        </configuration>
+        <executions>
+          <execution>
+            <id>configure-jni</id>
+            <phase>process-classes</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <arguments>
+                <argument>-S${project.basedir}/src/main/cpp</argument>
+                <argument>-B${sgrapp.jni}</argument>
+                <argument>--log-level=WARNING</argument>
+                <argument>-DCMAKE_BUILD_TYPE=Release</argument>
+                <argument>-DJAVA_HOME=${java.home}</argument>
+                <argument>-DSGRAPP_PREFIX=${sgrapp.prefix}</argument>
+                <argument>-DSGRAPP_JNI_FOLDER=${project.build.outputDirectory}/sgrapp/native/${os.name}-${os.arch}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>build-jni</id>
+            <phase>process-classes</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <arguments>
+                <argument>--build</argument>
+                <argument>${sgrapp.jni}</argument>
+                <argument>--target</argument>
+                <argument>sgrapp_jni</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <!-- With a heap that is resident from the start, any growth is native memory. -->
+          <argLine>-Xcheck:jni -Xms128m -Xmx128m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1</argLine>
+          <systemPropertyVariables>
+            <jar.version>${project.version}</jar.version>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>sgrapp</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,174 @@
+#include <numeric>
+
+#include "crossing.hpp"
+
+using namespace sgrapp::jni;
+
+namespace {
+
+template <class... Parameters, class... Arguments>
+bool call(JNIEnv *env, jlong address, sgrapp_status (*function)(sgrapp_counter *, Parameters...),
+          Arguments... arguments) {
+    auto *counter = handle_at<sgrapp_counter>(address);
+    return succeeded(env, counter, function(counter, arguments...));
+}
+
+// Without a column of times, a record's time is its position in the stream, from 1.
+bool fill_times(JNIEnv *env, jlong address, jlongArray column, jint from, jint count,
+                int64_t *times) {
+    if (column) {
+        env->GetLongArrayRegion(column, from, count, reinterpret_cast<jlong *>(times));
+        return !env->ExceptionCheck();
+    }
+    sgrapp_info info = SGRAPP_INFO_INIT;
+    if (!call(env, address, sgrapp_get_info, &info)) return false;
+    std::iota(times, times + count, info.records + 1);
+    return true;
+}
+
+}  // namespace
+
+jlong Java_sgrapp_Native_create(JNIEnv *env, jclass, jlong options_address) {
+    auto *options = handle_at<sgrapp_options>(options_address);
+    if (!succeeded(env, options, sgrapp_options_check(options))) return 0;
+    sgrapp_counter *counter = nullptr;
+    succeeded(env, sgrapp_create(options, &counter));
+    return address_of(counter);
+}
+
+void Java_sgrapp_Native_destroy(JNIEnv *, jclass, jlong address) {
+    sgrapp_destroy(handle_at<sgrapp_counter>(address));
+}
+
+void Java_sgrapp_Native_pushEdge(JNIEnv *env, jclass, jlong address, jlong left, jlong right,
+                                 jlong time) {
+    call(env, address, sgrapp_push_edge, left, right, time);
+}
+
+void Java_sgrapp_Native_deleteEdge(JNIEnv *env, jclass, jlong address, jlong left, jlong right,
+                                   jlong time) {
+    call(env, address, sgrapp_delete_edge, left, right, time);
+}
+
+jint Java_sgrapp_Native_pushRecords(JNIEnv *env, jclass, jlong address, jlongArray lefts,
+                                    jlongArray rights, jlongArray time_column,
+                                    jbooleanArray deletes, jint from, jint count,
+                                    jboolean backpressure) {
+    const Records records(env, lefts, rights, deletes, from, count);
+    if (!records) return 0;
+    const Buffer<int64_t> times(env, count);
+    if (!times || !fill_times(env, address, time_column, from, count, times.data())) return 0;
+
+    auto *counter = handle_at<sgrapp_counter>(address);
+    size_t consumed = 0;
+    sgrapp_set_backpressure(counter, backpressure);
+    const sgrapp_status status =
+        records.ops() ? sgrapp_push_records(counter, records.lefts(), records.rights(),
+                                            times.data(), records.ops(), count, &consumed)
+                      : sgrapp_push_edges(counter, records.lefts(), records.rights(), times.data(),
+                                          count, &consumed);
+    if (status != SGRAPP_OK && status != SGRAPP_QUEUE_FULL) {
+        raise(env, status, error_of(counter), consumed);
+    }
+    sgrapp_set_backpressure(counter, false);
+    return static_cast<jint>(consumed);
+}
+
+void Java_sgrapp_Native_closeWindow(JNIEnv *env, jclass, jlong address) {
+    call(env, address, sgrapp_close_window);
+}
+
+void Java_sgrapp_Native_advanceClock(JNIEnv *env, jclass, jlong address, jlong time) {
+    call(env, address, sgrapp_advance_clock, time);
+}
+
+void Java_sgrapp_Native_setTruth(JNIEnv *env, jclass, jlong address, jlong window,
+                                 jlong butterflies) {
+    call(env, address, sgrapp_set_truth, window, butterflies);
+}
+
+jlongArray Java_sgrapp_Native_nextReport(JNIEnv *env, jclass, jlong address) {
+    sgrapp_report r = SGRAPP_REPORT_INIT;
+    bool found = false;
+    if (!call(env, address, sgrapp_next_report, &r, &found) || !found) return nullptr;
+    return new_fields(env, {r.window,
+                            r.records,
+                            r.start,
+                            r.end,
+                            r.window_records,
+                            r.window_timestamps,
+                            r.window_edges,
+                            r.window_left_vertices,
+                            r.window_right_vertices,
+                            r.window_butterflies,
+                            r.window_late_records,
+                            r.window_dropped_records,
+                            r.estimate,
+                            r.lower,
+                            r.upper,
+                            r.edges,
+                            r.exact,
+                            r.sample_butterflies,
+                            r.alpha,
+                            r.basis,
+                            r.partial});
+}
+
+jlongArray Java_sgrapp_Native_query(JNIEnv *env, jclass, jlong address) {
+    sgrapp_estimate e = SGRAPP_ESTIMATE_INIT;
+    if (!call(env, address, sgrapp_query, &e)) return nullptr;
+    return new_fields(env, {e.records, e.value, e.lower, e.upper, e.edges, e.exact,
+                            e.sample_butterflies, e.basis});
+}
+
+jlongArray Java_sgrapp_Native_info(JNIEnv *env, jclass, jlong address) {
+    sgrapp_info i = SGRAPP_INFO_INIT;
+    if (!call(env, address, sgrapp_get_info, &i)) return nullptr;
+    return new_fields(env, {i.records,
+                            i.late_records,
+                            i.dropped_records,
+                            i.windows,
+                            i.unread_reports,
+                            i.dropped_reports,
+                            i.kept_edges,
+                            i.memory_bytes,
+                            i.window,
+                            i.max_edges,
+                            i.seed,
+                            i.slide,
+                            i.span,
+                            i.alpha,
+                            i.supervise,
+                            i.tolerance,
+                            i.alpha_step,
+                            i.gamma,
+                            i.max_window_records,
+                            i.max_reports,
+                            i.method,
+                            i.time_unit,
+                            i.threads,
+                            i.kernel});
+}
+
+jbyteArray Java_sgrapp_Native_save(JNIEnv *env, jclass, jlong address) {
+    size_t capacity = 0;
+    if (!call(env, address, sgrapp_save_bound, &capacity)) return nullptr;
+    const Buffer<char> state(env, capacity);
+    size_t size = 0;
+    if (!state || !call(env, address, sgrapp_save, state.data(), capacity, &size)) return nullptr;
+    return new_bytes(env, state.data(), size);
+}
+
+void Java_sgrapp_Native_load(JNIEnv *env, jclass, jlong address, jbyteArray state) {
+    with_bytes(env, state, [&](const char *bytes, size_t size) {
+        call(env, address, sgrapp_load, bytes, size);
+    });
+}
+
+void Java_sgrapp_Native_merge(JNIEnv *env, jclass, jlong target, jlong source) {
+    call(env, target, sgrapp_merge, handle_at<sgrapp_counter>(source));
+}
+
+void Java_sgrapp_Native_keepShard(JNIEnv *env, jclass, jlong address, jint shard, jint shards) {
+    call(env, address, sgrapp_keep_shard, shard, shards);
+}

@@ -1,0 +1,68 @@
+#include <algorithm>
+
+#include "crossing.hpp"
+
+using namespace sgrapp::jni;
+
+namespace {
+
+// Gives the first `top` rows of a table of support, as one column after another.
+// `fill(cells, rows, &total)` writes those, and with 0 rows only says how many there are.
+template <class Fill>
+jlongArray support(JNIEnv *env, sgrapp_graph *graph, size_t columns, size_t top, Fill fill) {
+    size_t total = 0;
+    if (!succeeded(env, graph, fill(nullptr, 0, &total))) return nullptr;
+    const size_t rows = std::min(total, top);
+    const Buffer<uint64_t> cells(env, columns * rows);
+    if (!cells || !succeeded(env, graph, fill(cells.data(), rows, &total))) return nullptr;
+    return new_longs(env, cells.data(), columns * rows);
+}
+
+}  // namespace
+
+jlong Java_sgrapp_Native_graphCreate(JNIEnv *env, jclass, jlong options) {
+    sgrapp_graph *graph = nullptr;
+    succeeded(env, sgrapp_graph_create(handle_at<sgrapp_options>(options), &graph));
+    return address_of(graph);
+}
+
+void Java_sgrapp_Native_graphDestroy(JNIEnv *, jclass, jlong address) {
+    sgrapp_graph_destroy(handle_at<sgrapp_graph>(address));
+}
+
+void Java_sgrapp_Native_graphPushRecords(JNIEnv *env, jclass, jlong address, jlongArray lefts,
+                                         jlongArray rights, jbooleanArray deletes, jint from,
+                                         jint count) {
+    const Records records(env, lefts, rights, deletes, from, count);
+    if (!records) return;
+    auto *graph = handle_at<sgrapp_graph>(address);
+    const sgrapp_status status =
+        records.ops() ? sgrapp_graph_push_records(graph, records.lefts(), records.rights(),
+                                                  records.ops(), count)
+                      : sgrapp_graph_push_edges(graph, records.lefts(), records.rights(), count);
+    succeeded(env, graph, status);
+}
+
+jlongArray Java_sgrapp_Native_graphStats(JNIEnv *env, jclass, jlong address) {
+    auto *graph = handle_at<sgrapp_graph>(address);
+    sgrapp_stats s = SGRAPP_STATS_INIT;
+    if (!succeeded(env, graph, sgrapp_graph_stats(graph, &s))) return nullptr;
+    return new_fields(env, {s.records, s.left_vertices, s.right_vertices, s.edges, s.butterflies,
+                            s.three_paths, s.clustering});
+}
+
+jlongArray Java_sgrapp_Native_vertexSupport(JNIEnv *env, jclass, jlong address, jint side,
+                                            jint top) {
+    auto *graph = handle_at<sgrapp_graph>(address);
+    return support(env, graph, 2, top, [&](uint64_t *cells, size_t rows, size_t *total) {
+        return sgrapp_graph_vertex_support(graph, static_cast<sgrapp_side>(side), cells,
+                                           cells + rows, rows, total);
+    });
+}
+
+jlongArray Java_sgrapp_Native_edgeSupport(JNIEnv *env, jclass, jlong address, jint top) {
+    auto *graph = handle_at<sgrapp_graph>(address);
+    return support(env, graph, 3, top, [&](uint64_t *cells, size_t rows, size_t *total) {
+        return sgrapp_graph_edge_support(graph, cells, cells + rows, cells + 2 * rows, rows, total);
+    });
+}

@@ -1,0 +1,65 @@
+package sgrapp;
+
+import java.util.Objects;
+
+/**
+ * Records in columns. A batch is a view: it copies nothing, so its arrays can be filled again and
+ * pushed again.
+ */
+public final class Batch {
+    final long[] lefts;
+    final long[] rights;
+    final long[] times;
+    final boolean[] deletes;
+    final int from;
+    final int to;
+
+    private Batch(long[] lefts, long[] rights, long[] times, boolean[] deletes, int from, int to) {
+        this.lefts = lefts;
+        this.rights = rights;
+        this.times = times;
+        this.deletes = deletes;
+        this.from = from;
+        this.to = to;
+    }
+
+    /** Inserts with no times: a counter takes each one's position in its stream, from 1. */
+    public static Batch of(long[] lefts, long[] rights) {
+        Counts.requireSameLength(lefts, "rights", rights.length);
+        return new Batch(lefts, rights, null, null, 0, lefts.length);
+    }
+
+    /** Inserts with times, which may be in any unit and any order. */
+    public static Batch of(long[] lefts, long[] rights, long[] times) {
+        Counts.requireSameLength(lefts, "rights", rights.length);
+        Counts.requireSameLength(lefts, "times", times.length);
+        return new Batch(lefts, rights, times, null, 0, lefts.length);
+    }
+
+    /** These records, as deletes where {@code deletes}, an array as long as the others, is true. */
+    public Batch withDeletes(boolean[] deletes) {
+        Counts.requireSameLength(lefts, "deletes", deletes.length);
+        return new Batch(lefts, rights, times, deletes, from, to);
+    }
+
+    /** The records of this batch from {@code fromIndex} up to but not including {@code toIndex}. */
+    public Batch slice(int fromIndex, int toIndex) {
+        Objects.checkFromToIndex(fromIndex, toIndex, size());
+        return new Batch(lefts, rights, times, deletes, from + fromIndex, from + toIndex);
+    }
+
+    /** The number of records. */
+    public int size() {
+        return to - from;
+    }
+
+    /** How many records there are up to and including the first delete, or 0 with none. */
+    int throughFirstDelete() {
+        for (int i = from; deletes != null && i < to; i++) {
+            if (deletes[i]) {
+                return i + 1 - from;
+            }
+        }
+        return 0;
+    }
+}

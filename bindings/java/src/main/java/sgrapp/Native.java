@@ -1,0 +1,132 @@
+package sgrapp;
+
+import java.nio.charset.StandardCharsets;
+
+/** The C API, call for call. Handles are addresses, and result structs come as {@link Fields}. */
+final class Native {
+    private Native() {}
+
+    static {
+        NativeLibrary.load();
+    }
+
+    /** Called from native code with an {@code sgrapp_status}. */
+    private static void raise(int status, byte[] utf8, int consumed) {
+        String message = new String(utf8, StandardCharsets.UTF_8);
+        switch (status) {
+            case 1:
+                throw new IllegalArgumentException(message);
+            case 2:
+                throw new NativeMemoryException(message).after(consumed);
+            case 3:
+                throw new LimitException(message).after(consumed);
+            case 4:
+                throw new UnsupportedOperationException(message);
+            case 5:
+                throw new IncompatibleException(message);
+            case 6:
+                throw new SavedStateException(message);
+            default:
+                throw new SgrappException(message).after(consumed);
+        }
+    }
+
+    static native String version();
+
+    static native long countButterflies(long[] lefts, long[] rights);
+
+    static native long textId(byte[] utf8);
+
+    static native int edgeShard(long left, long right, int shards);
+
+    static native long optionsCreate();
+
+    static native void optionsDestroy(long options);
+
+    static native void setMethod(long options, int method);
+
+    static native void setWindow(long options, long timestamps);
+
+    static native void setMaxEdges(long options, long edges);
+
+    static native void setSeed(long options, long seed);
+
+    static native void setSlide(long options, long slide);
+
+    static native void setSpan(long options, long span);
+
+    static native void setAlpha(long options, double alpha);
+
+    static native void setSupervise(long options, long records);
+
+    static native void setTolerance(long options, double tolerance);
+
+    static native void setAlphaStep(long options, double step);
+
+    static native void setGamma(long options, double gamma);
+
+    static native void setMaxWindowRecords(long options, long records);
+
+    static native void setMaxReports(long options, long reports);
+
+    static native void setTimeUnit(long options, int unit);
+
+    static native void setThreads(long options, int threads);
+
+    static native void setKernel(long options, int kernel);
+
+    static native long create(long options);
+
+    static native void destroy(long counter);
+
+    static native void pushEdge(long counter, long left, long right, long time);
+
+    static native void deleteEdge(long counter, long left, long right, long time);
+
+    /** Returns how many it took: all of them, unless backpressure stopped it. */
+    static native int pushRecords(
+            long counter,
+            long[] lefts,
+            long[] rights,
+            long[] times,
+            boolean[] deletes,
+            int from,
+            int count,
+            boolean backpressure);
+
+    static native void closeWindow(long counter);
+
+    static native void advanceClock(long counter, long time);
+
+    static native void setTruth(long counter, long window, long butterflies);
+
+    /** Returns null if no report waits. */
+    static native long[] nextReport(long counter);
+
+    static native long[] query(long counter);
+
+    static native long[] info(long counter);
+
+    static native byte[] save(long counter);
+
+    static native void load(long counter, byte[] state);
+
+    static native void merge(long target, long source);
+
+    static native void keepShard(long counter, int shard, int shards);
+
+    static native long graphCreate(long options);
+
+    static native void graphDestroy(long graph);
+
+    static native void graphPushRecords(
+            long graph, long[] lefts, long[] rights, boolean[] deletes, int from, int count);
+
+    static native long[] graphStats(long graph);
+
+    /** Returns the ids, then their butterflies. */
+    static native long[] vertexSupport(long graph, int side, int top);
+
+    /** Returns the lefts, then the rights, then their butterflies. */
+    static native long[] edgeSupport(long graph, int top);
+}

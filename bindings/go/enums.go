@@ -1,0 +1,105 @@
+package sgrapp
+
+// #include <sgrapp.h>
+import "C"
+
+import "strconv"
+
+// A Method is how a counter estimates.
+type Method uint32
+
+// The methods. Algorithms are numbered as in Sheshbolouki and Özsu, "sGrapp: Butterfly
+// Approximation in Streaming Graphs". The FLEET baselines assume no repeats, and refuse deletes.
+const (
+	MethodAuto    Method = C.SGRAPP_METHOD_AUTO     // Exact while the graph fits, then sampled.
+	MethodExact   Method = C.SGRAPP_METHOD_EXACT    // The true count, in memory that grows.
+	MethodSgrapp  Method = C.SGRAPP_METHOD_SGRAPP   // Algorithm 4.
+	MethodSgrappX Method = C.SGRAPP_METHOD_SGRAPP_X // Algorithm 5: learns alpha from true counts.
+	MethodFleet1  Method = C.SGRAPP_METHOD_FLEET1   // Recounts its reservoir after thinning it.
+	MethodFleet2  Method = C.SGRAPP_METHOD_FLEET2   // Counts each edge that enters its reservoir.
+	MethodFleet3  Method = C.SGRAPP_METHOD_FLEET3   // Counts each edge that arrives.
+)
+
+// String returns the method's name, such as "sgrapp-x".
+func (m Method) String() string {
+	return name(uint32(m), "auto", "exact", "sgrapp", "sgrapp-x", "fleet1", "fleet2", "fleet3")
+}
+
+// A Basis says how far to trust an estimate.
+type Basis uint32
+
+// The bases.
+const (
+	BasisExact        Basis = C.SGRAPP_BASIS_EXACT        // The true count. Both bounds equal it.
+	BasisSampled      Basis = C.SGRAPP_BASIS_SAMPLED      // Scaled up from a count of the sample.
+	BasisExtrapolated Basis = C.SGRAPP_BASIS_EXTRAPOLATED // Carried on from the last such count.
+	BasisModelled     Basis = C.SGRAPP_BASIS_MODELLED     // The paper's formula.
+)
+
+// String returns the basis's name, such as "sampled".
+func (b Basis) String() string {
+	return name(uint32(b), "exact", "sampled", "extrapolated", "modelled")
+}
+
+// A Kernel is the instruction set that counts. All give the same results.
+type Kernel uint32
+
+// The kernels.
+const (
+	KernelBest     Kernel = C.SGRAPP_KERNEL_BEST     // The fastest that this processor runs.
+	KernelPortable Kernel = C.SGRAPP_KERNEL_PORTABLE // Runs anywhere.
+	KernelAVX2     Kernel = C.SGRAPP_KERNEL_AVX2     // x86-64 with AVX2.
+	KernelAVX512   Kernel = C.SGRAPP_KERNEL_AVX512   // x86-64 with AVX-512 VPOPCNTDQ.
+	KernelNEON     Kernel = C.SGRAPP_KERNEL_NEON     // AArch64.
+)
+
+// String returns the kernel's name, such as "avx2".
+func (k Kernel) String() string {
+	return name(uint32(k), "best", "portable", "avx2", "avx512", "neon")
+}
+
+// A TimeUnit says what a record's time means. It is saved with the state; no count uses it.
+type TimeUnit uint32
+
+// The units. A position counts from 1, and a date is as [time.Time.UnixMicro] gives it.
+const (
+	TimeUnknown      TimeUnit = C.SGRAPP_TIME_UNKNOWN
+	TimePosition     TimeUnit = C.SGRAPP_TIME_POSITION
+	TimeSeconds      TimeUnit = C.SGRAPP_TIME_SECONDS
+	TimeMilliseconds TimeUnit = C.SGRAPP_TIME_MILLISECONDS
+	TimeMicroseconds TimeUnit = C.SGRAPP_TIME_MICROSECONDS
+	TimeNanoseconds  TimeUnit = C.SGRAPP_TIME_NANOSECONDS
+	TimeDate         TimeUnit = C.SGRAPP_TIME_DATE
+)
+
+// String returns the unit's name, such as "seconds".
+func (u TimeUnit) String() string {
+	return name(uint32(u),
+		"unknown", "position", "seconds", "milliseconds", "microseconds", "nanoseconds", "date")
+}
+
+// An Op is what a record does.
+type Op uint8
+
+// The ops.
+const (
+	OpInsert Op = C.SGRAPP_OP_INSERT // Adds the edge. A repeat adds nothing.
+	OpDelete Op = C.SGRAPP_OP_DELETE // Removes the edge, however often it came. It may be absent.
+)
+
+// A Side is one side of the graph.
+type Side uint32
+
+// The sides.
+const (
+	SideLeft  Side = C.SGRAPP_SIDE_LEFT
+	SideRight Side = C.SGRAPP_SIDE_RIGHT
+)
+
+// name relies on the header, which numbers each enum from 0 for good.
+func name(value uint32, names ...string) string {
+	if value < uint32(len(names)) {
+		return names[value]
+	}
+	return strconv.FormatUint(uint64(value), 10)
+}

@@ -1,0 +1,55 @@
+package sgrapp
+
+// #include <sgrapp.h>
+import "C"
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Every error of this package matches one of these with [errors.Is]. Its text adds the cause.
+var (
+	// ErrArgument is a value out of range, slices of different lengths, or options that conflict.
+	ErrArgument = errors.New("sgrapp: invalid argument")
+	// ErrMemory is a failed allocation in the library. The call may be tried again.
+	ErrMemory = errors.New("sgrapp: out of memory")
+	// ErrLimit is input past a documented limit.
+	ErrLimit = errors.New("sgrapp: past a limit")
+	// ErrUnsupported is something that this method, or this processor, cannot do. It also matches
+	// [errors.ErrUnsupported].
+	ErrUnsupported = fmt.Errorf("sgrapp: %w", errors.ErrUnsupported)
+	// ErrIncompatible is a merge of counters with different methods or seeds.
+	ErrIncompatible = errors.New("sgrapp: incompatible counters")
+	// ErrState is a saved state that is truncated, damaged, foreign or newer.
+	ErrState = errors.New("sgrapp: invalid saved state")
+	// ErrClosed is a call on a Counter or Graph that is closed, or was never made.
+	ErrClosed = errors.New("sgrapp: not open")
+	// ErrInternal is a fault in the library.
+	ErrInternal = errors.New("sgrapp: internal error")
+)
+
+var errorOfStatus = map[C.sgrapp_status]error{
+	C.SGRAPP_ERROR_ARGUMENT:     ErrArgument,
+	C.SGRAPP_ERROR_MEMORY:       ErrMemory,
+	C.SGRAPP_ERROR_LIMIT:        ErrLimit,
+	C.SGRAPP_ERROR_UNSUPPORTED:  ErrUnsupported,
+	C.SGRAPP_ERROR_INCOMPATIBLE: ErrIncompatible,
+	C.SGRAPP_ERROR_STATE:        ErrState,
+	C.SGRAPP_ERROR_INTERNAL:     ErrInternal,
+}
+
+// statusError returns nil for success. The cause may be nil.
+func statusError(status C.sgrapp_status, cause *C.char) error {
+	if status == C.SGRAPP_OK {
+		return nil
+	}
+	kind, known := errorOfStatus[status]
+	if !known {
+		kind = fmt.Errorf("%w: %s", ErrInternal, C.GoString(C.sgrapp_status_text(status)))
+	}
+	if text := C.GoString(cause); text != "" {
+		return fmt.Errorf("%w: %s", kind, text)
+	}
+	return kind
+}

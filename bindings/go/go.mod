@@ -1,0 +1,3 @@
+module sgrapp
+
+go 1.24

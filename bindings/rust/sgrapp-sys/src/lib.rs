@@ -1,0 +1,13 @@
+//! Raw declarations of `sgrapp.h`, which documents them. Most programs want the `sgrapp` crate.
+//!
+//! The build links the library that pkg-config finds. Failing that, or with the `vendored` feature,
+//! it compiles the sources that this crate carries, which takes a C++20 compiler.
+
+#![no_std]
+#![allow(non_camel_case_types)]
+
+mod functions;
+mod types;
+
+pub use functions::*;
+pub use types::*;

@@ -12,7 +12,8 @@ import (
 )
 
 func TestMovieLens100KHasThePapersCount(t *testing.T) {
-	data, err := os.ReadFile(cmp.Or(os.Getenv("SGRAPP_DATA_DIR"), "../../../shared/data") + "/ml-100k/u.data")
+	folder := cmp.Or(os.Getenv("SGRAPP_DATA_DIR"), "../../../shared/data")
+	data, err := os.ReadFile(folder + "/ml-100k/u.data")
 	if err != nil {
 		skip(t, err)
 	}
@@ -38,7 +39,8 @@ func TestBatchesWithNoTimesUsePositionsInTheStream(t *testing.T) {
 	must(counter.PushEdges(lefts, rights, nil))
 	reports := collect(counter.Feed(lefts, rights, nil, nil))
 	equal(t, len(reports), 2)
-	equal(t, [4]int64{reports[0].Start, reports[0].End, reports[1].Start, reports[1].End}, [4]int64{1, 4, 5, 8})
+	equal(t, [2]int64{reports[0].Start, reports[0].End}, [2]int64{1, 4})
+	equal(t, [2]int64{reports[1].Start, reports[1].End}, [2]int64{5, 8})
 }
 
 func TestFeedLosesNoReportAndResumesAfterABreak(t *testing.T) {

@@ -107,9 +107,12 @@ func (g *Graph) EdgeSupport(top int) ([]EdgeSupport, error) {
 	return edges, nil
 }
 
+// fillRows asks the library for the first rows, and for the count of all.
+type fillRows func(graph *C.sgrapp_graph, rows C.size_t, count *C.size_t) C.sgrapp_status
+
 // support calls fill for the size alone and then for the rows, in one turn of the lock so that the
 // size still holds.
-func (g *Graph) support(top int, fill func(*C.sgrapp_graph, C.size_t, *C.size_t) C.sgrapp_status) error {
+func (g *Graph) support(top int, fill fillRows) error {
 	return g.handle.call(func(p *C.sgrapp_graph) C.sgrapp_status {
 		var count C.size_t
 		if status := fill(p, 0, &count); status != C.SGRAPP_OK {

@@ -22,7 +22,8 @@ func TestSupportComesLargestFirstAndThenByID(t *testing.T) {
 	for top, want := range map[int]int{-1: 3, 0: 0, 2: 2, 1 << 30: 3} {
 		equal(t, slices.Equal(must(graph.VertexSupport(sgrapp.SideLeft, top)), lefts[:want]), true)
 	}
-	equal(t, must(graph.VertexSupport(sgrapp.SideRight, 1))[0], sgrapp.VertexSupport{ID: 7, Butterflies: 2})
+	rights := must(graph.VertexSupport(sgrapp.SideRight, 1))
+	equal(t, rights[0], sgrapp.VertexSupport{ID: 7, Butterflies: 2})
 	edges := must(graph.EdgeSupport(-1))
 	equal(t, len(edges), 7)
 	equal(t, edges[1], sgrapp.EdgeSupport{Left: 5, Right: 8, Butterflies: 2})

@@ -76,7 +76,8 @@ var optionOfKey = map[string]func(string) sgrapp.Option{
 }
 
 func options(text string) (all []sgrapp.Option) {
-	for pair := range strings.FieldsSeq(strings.Replace(text, "manual", fmt.Sprint(sgrapp.WindowManual), 1)) {
+	text = strings.Replace(text, "manual", fmt.Sprint(sgrapp.WindowManual), 1)
+	for pair := range strings.FieldsSeq(text) {
 		key, value, _ := strings.Cut(pair, "=")
 		all = append(all, optionOfKey[key](value))
 	}

@@ -105,7 +105,8 @@ impl Counter {
     }
 
     /// Moves the clock to `time` with no record. If that is later than the open window's end, the
-    /// window closes, and the last boundary before `time` is reported too. It needs a slide or span.
+    /// window closes, and the last boundary before `time` is reported too. It needs a slide or
+    /// a span.
     pub fn advance_clock(&mut self, time: i64) -> Result<()> {
         // SAFETY: The handle is live.
         self.handle.call(|counter| unsafe { sys::sgrapp_advance_clock(counter, time) })
@@ -176,15 +177,15 @@ impl Counter {
         Ok(state)
     }
 
-    /// Replaces the state and the options with saved ones. The counter keeps its threads and kernel.
+    /// Replaces the state and the options with saved ones. The threads and kernel stay.
     pub fn load(&mut self, state: &[u8]) -> Result<()> {
         let (bytes, size) = (state.as_ptr().cast(), state.len());
         // SAFETY: The handle is live, and the size is the slice's.
         self.handle.call(|counter| unsafe { sys::sgrapp_load(counter, bytes, size) })
     }
 
-    /// Adds the edges and the record counts of `source`, which is left as it was. This counter keeps
-    /// its own open window and reports.
+    /// Adds the edges and the record counts of `source`, which is left as it was. This counter
+    /// keeps its own open window and reports.
     ///
     /// For inserts, a query then gives what one counter would have, in any order and with any
     /// overlap. With deletes it is unbiased if all records of an edge went to one counter. Only
@@ -194,8 +195,8 @@ impl Counter {
         self.handle.call(|target| unsafe { sys::sgrapp_merge(target, source.handle.as_ptr()) })
     }
 
-    /// Forgets all edges but those that [`edge_shard`](crate::edge_shard) puts in one shard. Merging
-    /// all shards gives the whole again.
+    /// Forgets all edges but those that [`edge_shard`](crate::edge_shard) puts in one shard.
+    /// Merging all shards gives the whole again.
     pub fn keep_shard(&mut self, shard: u32, shards: u32) -> Result<()> {
         // SAFETY: The handle is live.
         self.handle.call(|counter| unsafe { sys::sgrapp_keep_shard(counter, shard, shards) })

@@ -8,7 +8,10 @@ use crate::error::{Error, ErrorKind, Result};
 
 /// Declares an enum with the header's values, which displays as the command spells it.
 macro_rules! named_enum {
-    (#[$doc:meta] $type:ident { $(#[$variant_doc:meta] $variant:ident = $raw:ident $name:literal,)* }) => {
+    (
+        #[$doc:meta]
+        $type:ident { $(#[$variant_doc:meta] $variant:ident = $raw:ident $name:literal,)* }
+    ) => {
         #[$doc]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]

@@ -2,7 +2,7 @@
 
 use std::iter::repeat_n;
 
-use sgrapp_sys as sys;
+use sgrapp_sys::{self as sys, sgrapp_graph, sgrapp_status};
 
 use crate::batch::common_length;
 use crate::error::try_collect;
@@ -23,7 +23,7 @@ use crate::{GraphBuilder, Op, Result, Side, Stats};
 /// ```
 #[derive(Debug)]
 pub struct Graph {
-    pub(crate) handle: Handle<sys::sgrapp_graph>,
+    pub(crate) handle: Handle<sgrapp_graph>,
 }
 
 /// A vertex with its support.
@@ -93,7 +93,7 @@ impl Graph {
         try_collect((0..ids.len()).map(|i| VertexSupport { id: ids[i], butterflies: counts[i] }))
     }
 
-    /// As [`vertex_support`](Self::vertex_support), for edges. Ties go by left id, then by right id.
+    /// As [`vertex_support`](Self::vertex_support), for edges. Ties go by left, then right.
     pub fn edge_support(&mut self, top: Option<usize>) -> Result<Vec<EdgeSupport>> {
         let [lefts, rights, counts] =
             // SAFETY: The handle is live, and each column has room for `rows`.
@@ -108,7 +108,7 @@ impl Graph {
     fn support<const N: usize>(
         &mut self,
         top: Option<usize>,
-        fill: impl Fn(*mut sys::sgrapp_graph, [*mut u64; N], usize, &mut usize) -> sys::sgrapp_status,
+        fill: impl Fn(*mut sgrapp_graph, [*mut u64; N], usize, &mut usize) -> sgrapp_status,
     ) -> Result<[Vec<u64>; N]> {
         let mut total = 0;
         self.handle.call(|graph| fill(graph, [std::ptr::null_mut(); N], 0, &mut total))?;

@@ -1,0 +1,139 @@
+"""Integers, decimals and dates, and the order of records."""
+
+import random
+from datetime import datetime, timedelta
+
+import pytest
+from streams import table
+
+
+def timed(*times):
+    return "user\titem\ttime\n" + table(("a", "b", time) for time in times)
+
+
+DATES = {
+    "2010-12-13T08:26:00Z": [
+        "2010-12-13T08:26:00Z",
+        "2010-12-13 08:26",
+        "2010-12-13t10:26:00+02:00",
+        "2010-12-13 03:26:00 -0500",
+        "2010-12-13 08:26:00+00",
+        "2010-12-13 08:26:00 UTC",
+        "2010-12-13 09:26:00 +0100 CET",
+        "20101213T082600Z",
+        "2010-W50-1T08:26",
+        "2010/12/13 8:26",
+        "12/13/2010 8:26",
+        "12/13/10 8:26:00 AM",
+        "13 Dec 2010 08:26",
+        "13-DEC-10 08:26",
+        "December 13th, 2010 at 8:26 am",
+        "Mon, 13 Dec 2010 03:26:00 EST",
+        "Mon Dec 13 08:26:00 +0000 2010",
+        "Mon Dec 13 09:26:00 2010 +0100",
+        "13/Dec/2010:08:26:00 +0000",
+    ],
+    "2010-12-01T00:00:00Z": [
+        "2010-12-01",
+        "01.12.2010",
+        "1. December 2010",
+        "Dec 1, 2010 12:00 AM",
+        "2010-11-30T24:00:00",
+        "2010-12",
+    ],
+    "1969-12-31T23:59:59.250000Z": ["1969-12-31T23:59:59.25", "1969-12-31 23:59:59,250000999"],
+}
+
+
+@pytest.mark.parametrize("instant", DATES)
+def test_spellings_of_a_date_are_one_instant_and_print_as_a_date(sgrapp, instant):
+    assert sgrapp.times(timed(*DATES[instant])) == [instant] * len(DATES[instant])
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["2010-02-30", "2010-12-01 25:00", "2010-12-01 8:26 XYZ", "13/13/2010", "10-12-01", "17", ""],
+)
+def test_what_is_not_a_date_is_a_bad_row(sgrapp, text):
+    refusal = sgrapp.refusal(timed("2010-12-01", "2010-12-02", text))
+    assert 'line 4, column 3 "time"' in refusal
+
+
+def test_a_date_and_its_clock_are_one_column_between_spaces(sgrapp):
+    assert sgrapp.times("1 2 2010-12-01 08:26:00\n") == ["2010-12-01T08:26:00Z"]
+
+
+def test_day_and_month_that_could_be_swapped_need_the_flag(sgrapp):
+    text = timed("12/1/2010 8:26", "12/2/2010 8:26")
+    assert "--date-order" in sgrapp.refusal(text, status=2)
+    assert sgrapp.times(text, "--date-order", "mdy")[0] == "2010-12-01T08:26:00Z"
+    assert sgrapp.times(text, "--date-order", "dmy")[0] == "2010-01-12T08:26:00Z"
+    assert sgrapp.stats("in.txt")["records"] == 2
+
+
+@pytest.mark.parametrize("spelling", ["%d/%m/%Y %H:%M:%S", "%m/%d/%Y %H:%M:%S"])
+def test_a_much_later_date_settles_day_and_month(sgrapp, spelling):
+    times = [datetime(2010, 12, 1) + timedelta(seconds=10 * n) for n in range(110_000)]
+    first = sgrapp.file(timed(*(time.strftime(spelling) for time in times[:100_000])), "1")
+    second = sgrapp.file(timed(*(time.strftime(spelling) for time in times[100_000:])), "2")
+    windows = sgrapp.jsonl("count", first, second).rows[:-1]
+    assert [w["start"] for w in windows] == [t.isoformat() + "Z" for t in times[::1000]]
+
+
+def test_dates_in_both_orders_are_refused(sgrapp):
+    assert "line 3" in sgrapp.refusal(timed("13/1/2010", "1/13/2010"))
+
+
+def test_decimals_are_microseconds(sgrapp):
+    text = timed(1, "1.5", "-0.25", "1700000000.123457", "2,5", "1e3")
+    micro = [1_000_000, 1_500_000, -250_000, 1_700_000_000_123_457, 2_500_000, 10**9]
+    assert sgrapp.times(text) == micro
+    assert sgrapp.times(timed("1.5"), "--time-unit", "ms") == [1500]
+
+
+def test_whole_numbers_with_a_point_are_integers(sgrapp):
+    assert sgrapp.times(timed("1700000000.0", "1700000001.0")) == [1700000000, 1700000001]
+
+
+def test_a_decimal_after_many_integers_is_not_rounded(sgrapp):
+    text = timed(*range(1500), "1500.5")
+    assert "--decimal-times" in sgrapp.refusal(text)
+    assert sgrapp.times(text, "--decimal-times")[-2:] == [1_499_000_000, 1_500_500_000]
+
+
+def test_serial_dates_are_not_taken_for_seconds(sgrapp):
+    text = "user,item,date\na,b,40513.3513888889\n"
+    assert "--time-unit spreadsheet" in sgrapp.refusal(text, status=2)
+    assert sgrapp.times(text, "--time-unit", "spreadsheet") == ["2010-12-01T08:26:00Z"]
+
+
+def test_a_time_past_64_bits_is_refused(sgrapp):
+    assert "too large" in sgrapp.refusal(timed(2**63))
+    assert "too large" in sgrapp.refusal(timed("1.5", "1e300"))
+
+
+def test_late_records_get_a_note_that_names_sort(sgrapp):
+    text = timed(10, 30, 20, 25, 30)
+    assert "2 of 5 records came late, after a later time; --sort" in sgrapp.notes(text)
+    assert "late" not in sgrapp.notes(text, "--sort")
+
+
+def test_sort_is_stable_when_it_spills_and_leaves_no_file(sgrapp):
+    rng = random.Random(3)
+    rows = [(rng.randrange(40), rng.randrange(40), rng.randrange(500), rng.choice("++-")) for _ in range(20_000)]
+    flags = ["--op", 4, "--time", 3, "--window", 7]
+    expected = sgrapp.jsonl("count", sgrapp.file(table(sorted(rows, key=lambda r: r[2]))), *flags)
+    spill = sgrapp.folder / "spill"
+    sort = ["count", sgrapp.file(table(rows)), *flags, "--sort"]
+    env = {"TMPDIR": str(spill)}
+    assert sgrapp.jsonl(*sort, env=env).out == expected.out
+    assert "TMPDIR" in sgrapp.run(*sort, "--sort-memory", "64K", env=env, status=1).err
+    spill.mkdir()
+    assert sgrapp.jsonl(*sort, "--sort-memory", "64K", env=env).out == expected.out
+    assert not list(spill.iterdir())
+
+
+def test_first_stops_before_a_later_bad_row(sgrapp):
+    assert sgrapp.times(timed(30, 10, 20, "oops"), "--first", 3) == [30, 10, 20]
+    assert sgrapp.times(timed(30, 10, 20), "--first", 2, "--sort") == [10, 20]
+    assert sgrapp.times(timed(30), "--first", 0) == []

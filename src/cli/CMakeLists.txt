@@ -8,6 +8,9 @@ find_package(LibArchive REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 
+# GCC 12 warns falsely of overlap inside std::string (its bug 105329).
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+
 # The reader stands apart so that the fuzzer can link it.
 file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp stop.cpp text.cpp)
 add_library(sgrapp_reader STATIC ${reader_sources})

@@ -137,7 +137,9 @@ def test_ids_are_text_and_equal_only_as_the_library_says(sgrapp):
 def test_rows_with_a_missing_id_are_skipped_and_counted(sgrapp):
     text = "user,item\n,x\nNA,x\na,NaN\nNULL,x\nNan,x\n"
     assert sgrapp.edges(text) == {("Nan", "x")}
-    assert "skipped 4 rows with an empty or missing id (first at in.txt: line 2)" in sgrapp.notes(text)
+    assert "skipped 4 rows with an empty or missing id (first at in.txt: line 2)" in sgrapp.notes(
+        text
+    )
 
 
 def test_ids_that_a_spreadsheet_may_have_rounded_get_a_note(sgrapp):

@@ -39,7 +39,9 @@ def test_no_report_is_lost_when_a_batch_closes_more_than_the_queue_holds(sgrapp)
 def test_the_papers_methods_have_no_interval(sgrapp):
     flags = ["--method", "sgrapp-x", "--supervise", 200, "--window", 20, "--alpha-step", 0.25]
     rows = sgrapp.jsonl("count", sgrapp.file(table(ROWS)), *flags).rows
-    assert {(row["basis"], row["lower"], row["upper"]) for row in rows[1:]} == {("modelled", None, None)}
+    assert {(row["basis"], row["lower"], row["upper"]) for row in rows[1:]} == {
+        ("modelled", None, None)
+    }
     assert {abs(b["alpha"] - a["alpha"]) for a, b in zip(rows[:4], rows[1:5], strict=True)} > {0}
 
 

@@ -153,7 +153,9 @@ def test_merged_overlapping_parts_give_the_total_of_one_run(sgrapp, flags):
     rows = random_stream(3000, side=40)
     parts = {"a": rows[:1500], "b": rows[1000:2500], "c": rows[2000:]}
     for name, part in parts.items():
-        sgrapp.run("count", sgrapp.file(table(part)), *flags, "--save", name, stdout=subprocess.DEVNULL)
+        sgrapp.run(
+            "count", sgrapp.file(table(part)), *flags, "--save", name, stdout=subprocess.DEVNULL
+        )
     whole = sgrapp.jsonl("count", sgrapp.file(table(rows)), *flags).rows[-1] | {"records": 4000}
     assert whole["lower"] <= butterflies(rows) <= whole["upper"]
     assert sgrapp.jsonl("merge", "c", "a", "b").rows == [whole]

@@ -23,7 +23,7 @@ FORMS = {
     "no last line end": CSV.rstrip(),
     "all quoted": table([[f'"{cell}"' for cell in row] for row in [NAMES, *ROWS]], ","),
     "aligned": "".join(f"  {left:<6}{right:<6}{time:>6} \n" for left, right, time in ROWS),
-    "comments": '% it\'s "odd\n# two\n#three\n' + CSV.replace("bob,tea", "# four\n#five\nbob,tea"),
+    "comments": "% it's \"odd\n# two\n#three\n" + CSV.replace("bob,tea", "# four\n#five\nbob,tea"),
     "blank rows": "\n\n" + CSV.replace("bob,tea", "\n  \n,,\nbob,tea") + ",,\n\n",
     "title": "Purchases in March\n\n" + CSV,
     "title, no header": "Purchases in March\n" + BODY,

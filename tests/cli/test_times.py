@@ -120,7 +120,10 @@ def test_late_records_get_a_note_that_names_sort(sgrapp):
 
 def test_sort_is_stable_when_it_spills_and_leaves_no_file(sgrapp):
     rng = random.Random(3)
-    rows = [(rng.randrange(40), rng.randrange(40), rng.randrange(500), rng.choice("++-")) for _ in range(20_000)]
+    rows = [
+        (rng.randrange(40), rng.randrange(40), rng.randrange(500), rng.choice("++-"))
+        for _ in range(20_000)
+    ]
     flags = ["--op", 4, "--time", 3, "--window", 7]
     expected = sgrapp.jsonl("count", sgrapp.file(table(sorted(rows, key=lambda r: r[2]))), *flags)
     spill = sgrapp.folder / "spill"

@@ -149,6 +149,7 @@ def test_text_that_has_no_utf8_form_is_refused():
         (pd.array([True] * 6), TypeError, "bool"),
         (pd.Series(IDS, dtype=float).astype("category"), TypeError, "float"),
         (pd.Series([1, 1.0, True, 1, 1, 1], dtype=object), TypeError, r"lefts\[1\]"),
+        (arrow([[1]] * 6), TypeError, r"lefts\[0\]"),
         (np.ma.array(IDS, mask=[0, 0, 1, 0, 0, 0]), ValueError, r"lefts\[2\] is missing"),
         (np.array(IDS).reshape(6, 1), ValueError, "one dimension"),
         (pd.DataFrame({"id": IDS}), ValueError, "one dimension"),

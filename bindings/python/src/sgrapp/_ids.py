@@ -50,8 +50,9 @@ def plain_id(name: str, value: object) -> int | str | bytes:
 def to_ids(name: str, values: object, names: Names | None = None) -> IdArray:
     """A column of ids. The spellings that `from_ids` needs are added to `names`."""
     if type(values) is not np.ndarray and _is_coded(values):
-        # A bad value is found again below, where its place in the column is known.
-        with contextlib.suppress(TypeError, ValueError):
+        # A bad value is found again below, where its place in the column is known. Arrow cannot
+        # code every type.
+        with contextlib.suppress(TypeError, ValueError, NotImplementedError):
             return _from_codes(name, values, names)
     items = column(name, values)
     if isinstance(items, list):

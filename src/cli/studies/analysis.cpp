@@ -1,0 +1,138 @@
+#include "studies/analysis.h"
+
+#include <map>
+#include <numeric>
+
+#include "library.h"
+#include "output/console.h"
+#include "text.h"
+
+namespace sgrapp::cli {
+namespace {
+
+/// For each deleted edge, how many inserts came before its last delete.
+using Deletes = std::map<std::pair<uint64_t, uint64_t>, size_t>;
+
+void drop_undone(Inserts &stream, const Deletes &deletes) {
+    size_t kept = 0;
+    for (size_t at = 0; at < stream.size(); ++at) {
+        const auto found = deletes.find({stream.lefts[at], stream.rights[at]});
+        if (found != deletes.end() && at < found->second) continue;
+        stream.lefts[kept] = stream.lefts[at];
+        stream.rights[kept] = stream.rights[at];
+        stream.times[kept++] = stream.times[at];
+    }
+    stream.resize(kept);
+}
+
+}  // namespace
+
+void Inserts::resize(size_t size) {
+    lefts.resize(size);
+    rights.resize(size);
+    times.resize(size);
+}
+
+Inserts read_inserts(Reader &reader) {
+    Inserts stream;
+    Deletes deletes;
+    uint64_t records = 0;
+    while (const Batch *batch = reader.next()) {
+        records += batch->size;
+        for (size_t at = 0; at < batch->size; ++at) {
+            const Record record = (*batch)[at];
+            if (record.op == SGRAPP_OP_DELETE) {
+                deletes[{record.left, record.right}] = stream.size();
+                continue;
+            }
+            stream.lefts.push_back(record.left);
+            stream.rights.push_back(record.right);
+            stream.times.push_back(record.time);
+        }
+    }
+    if (!deletes.empty()) {
+        drop_undone(stream, deletes);
+        note("left out " + counted(records - stream.size(), "record") +
+             ": the deletes, and the inserts that they undo");
+    }
+    return stream;
+}
+
+Inserts Model::generate(sgrapp_stamps stamps, uint64_t seed) const {
+    Inserts stream;
+    stream.resize(edges);
+    check(sgrapp_generate(degree, seed, stamps, times.data(), times.size(), stream.lefts.data(),
+                          stream.rights.data(), stream.times.data(), edges));
+    return stream;
+}
+
+Analysis::Analysis(const Inserts &stream, const sgrapp_options *options)
+    : stream_(stream), handle_(nullptr, sgrapp_analysis_destroy) {
+    sgrapp_analysis *handle = nullptr;
+    cli::check(sgrapp_analysis_create(options, stream.lefts.data(), stream.rights.data(),
+                                      stream.times.data(), stream.size(), &handle));
+    handle_.reset(handle);
+}
+
+void Analysis::check(sgrapp_status status) const {
+    if (status == SGRAPP_OK || status == SGRAPP_ERROR_MEMORY) return cli::check(status);
+    throw Failure(sgrapp_analysis_error(handle_.get()));
+}
+
+Counts Analysis::series(sgrapp_series series, std::span<const uint64_t> records) const {
+    Counts values(records.size());
+    check(sgrapp_analysis_series(handle_.get(), series, records.data(), values.data(),
+                                 values.size()));
+    return values;
+}
+
+uint64_t Analysis::total(sgrapp_series series) const {
+    return this->series(series, Counts{stream_.size()})[0];
+}
+
+Counts Analysis::records_to_reach(sgrapp_series series, std::span<const uint64_t> values) const {
+    Counts prefixes(stream_.size() + 1);
+    std::iota(prefixes.begin(), prefixes.end(), 0);
+    const Counts all = this->series(series, prefixes);
+    Counts records;
+    for (const uint64_t value : values)
+        records.push_back(
+            static_cast<uint64_t>(std::ranges::lower_bound(all, value) - all.begin()));
+    return records;
+}
+
+Vertices Analysis::vertices(sgrapp_side side) const {
+    size_t count = 0;
+    check(sgrapp_analysis_vertices(handle_.get(), side, nullptr, nullptr, 0, &count));
+    Vertices found{Counts(count), Counts(count)};
+    check(sgrapp_analysis_vertices(handle_.get(), side, found.degrees.data(),
+                                   found.butterflies.data(), count, &count));
+    return found;
+}
+
+sgrapp_hubs Analysis::hubs(uint64_t records) const {
+    sgrapp_hubs hubs = SGRAPP_HUBS_INIT;
+    check(sgrapp_analysis_hubs(handle_.get(), records, &hubs));
+    return hubs;
+}
+
+Counts Analysis::gaps(sgrapp_pairs pairs, uint64_t seed, uint64_t butterflies) const {
+    Counts gaps(butterflies * static_cast<uint64_t>(pairs));
+    size_t count = 0;
+    check(sgrapp_analysis_gaps(handle_.get(), pairs, seed, gaps.data(), gaps.size(), &count));
+    gaps.resize(count);
+    return gaps;
+}
+
+Model Analysis::matched_model() const {
+    const uint64_t edges = total(SGRAPP_SERIES_EDGES);
+    const uint64_t lefts = total(SGRAPP_SERIES_LEFT_VERTICES);
+    Model model{edges, lefts ? (edges + lefts / 2) / lefts : 1, {}};
+    Counts each_edge(edges);
+    std::iota(each_edge.begin(), each_edge.end(), 1);
+    for (const uint64_t records : records_to_reach(SGRAPP_SERIES_EDGES, each_edge))
+        model.times.push_back(stream_.times[records - 1]);
+    return model;
+}
+
+}  // namespace sgrapp::cli

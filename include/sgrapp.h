@@ -123,7 +123,8 @@ typedef enum sgrapp_time_unit SGRAPP_ENUM_BASE {
     SGRAPP_TIME_MILLISECONDS = 3, /**< Milliseconds. */
     SGRAPP_TIME_MICROSECONDS = 4, /**< Microseconds. */
     SGRAPP_TIME_NANOSECONDS = 5,  /**< Nanoseconds. */
-    SGRAPP_TIME_DATE = 6          /**< Dates, as microseconds since 1970-01-01T00:00:00Z. */
+    SGRAPP_TIME_DATE = 6,         /**< Dates, as microseconds since 1970-01-01T00:00:00Z. */
+    SGRAPP_TIME_DECIMAL = 7       /**< Seconds that were written as decimals, as microseconds. */
 } sgrapp_time_unit;
 
 /** The window that only sgrapp_close_window(), or the cap on records, closes. */

@@ -27,6 +27,12 @@ struct WeightedRow {
     uint32_t weight;
 };
 
+// The hashes from `least` to `least + width`, both included.
+struct HashRange {
+    uint64_t least;
+    uint64_t width;
+};
+
 struct Kernel {
     sgrapp_kernel name;
     uint32_t block_rows;  // The bits in one vector.
@@ -44,9 +50,9 @@ struct Kernel {
     uint64_t (*overlap)(const uint64_t *bits, const uint64_t *matrix, size_t words,
                         std::span<const WeightedRow> rows);
 
-    // Lists the places of the records whose hash is at most `ceiling`, and returns how many.
+    // Lists the places of the records whose hash is in `range`, and returns how many.
     // `records` has at most kSelectStep, and `places` room for that many.
-    size_t (*select)(const Records &records, EdgeHash hash, uint64_t ceiling, uint32_t *places);
+    size_t (*select)(const Records &records, EdgeHash hash, HashRange range, uint32_t *places);
 };
 
 inline constexpr size_t kSelectStep = 256;

@@ -17,6 +17,11 @@ namespace {
 struct Avx2 {
     using Vector [[gnu::vector_size(32)]] = uint64_t;
 
+    static uint64_t sum(Vector v) {
+        v += __builtin_shufflevector(v, v, 2, 3, 0, 1);
+        return v[0] + v[1];
+    }
+
     // Looks up each half of each byte (Muła, Kurz and Lemire, 2018).
     static Vector popcount(Vector v) {
         const __m256i table = _mm256_broadcastsi128_si256(

@@ -17,17 +17,22 @@ namespace {
 struct Avx512 {
     using Vector [[gnu::vector_size(64)]] = uint64_t;
 
+    static uint64_t sum(Vector v) {
+        v += __builtin_shufflevector(v, v, 4, 5, 6, 7, 0, 1, 2, 3);
+        v += __builtin_shufflevector(v, v, 2, 3, 0, 1, 6, 7, 4, 5);
+        return v[0] + v[1];
+    }
+
     static Vector popcount(Vector v) { return Vector(_mm512_popcnt_epi64(__m512i(v))); }
 
     // Hashes eight records at a time, and keeps the places of those that pass with a compress.
-    static size_t select(const Records &records, EdgeHash hash, uint64_t ceiling,
-                         uint32_t *places) {
-        if (records.size < 16) return KernelLoops<Avx512>::select(records, hash, ceiling, places);
+    static size_t select(const Records &records, EdgeHash hash, HashRange range, uint32_t *places) {
+        if (records.size < 16) return KernelLoops<Avx512>::select(records, hash, range, places);
         uint64_t hashes[kSelectStep];
         for (size_t at = 0; at < records.size; ++at)
-            hashes[at] = hash({records.lefts[at], records.rights[at]});
+            hashes[at] = hash({records.lefts[at], records.rights[at]}) - range.least;
 
-        const __m512i most = _mm512_set1_epi64(static_cast<int64_t>(ceiling));
+        const __m512i most = _mm512_set1_epi64(static_cast<int64_t>(range.width));
         __m256i eight = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
         size_t count = 0;
         for (size_t at = 0; at < records.size; at += 8) {

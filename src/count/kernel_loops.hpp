@@ -1,6 +1,7 @@
 // The loops of kernel.hpp over any vector of 64-bit lanes. An instruction set gives a struct with:
 //   Vector        its vector type, which takes the usual operators
 //   popcount(v)   the set bits of each lane
+//   sum(v)        the sum of the lanes
 // and includes this file where the compiler may use that set, after the headers below, so that no
 // inline function of theirs is compiled for a processor that the caller may not have.
 //
@@ -25,12 +26,6 @@ struct KernelLoops {
         Vector vector;
         std::memcpy(&vector, words, sizeof vector);
         return vector;
-    }
-
-    static uint64_t sum(Vector vector) {
-        uint64_t total = 0;
-        for (size_t lane = 0; lane < kLanes; ++lane) total += vector[lane];
-        return total;
     }
 
     // Adds two bits to `low` in each position, and returns the carries.
@@ -109,21 +104,27 @@ struct KernelLoops {
             count_shared(task, row, shared);
             total += pairs(shared, load(earlier));
         }
-        return sum(total);
+        return Set::sum(total);
     }
 
+    // Each sum fits 32 bits, so two edges share one sum across the lanes.
     static void sweep_support(const SweepTask &task, uint32_t *support) {
         Shared shared;
         for (uint32_t row = task.first; row < task.last; ++row) {
             count_shared(task, row, shared);
-            int depth = shared.depth;
-            while (depth > 0 && sum(Set::popcount(shared.planes[depth - 1])) == 0) --depth;
-            for (uint32_t edge = task.starts[row]; edge < task.starts[row + 1]; ++edge) {
-                const Vector column = load(task.columns + size_t{task.neighbours[edge]} * kLanes);
-                Vector total{};
-                for (int plane = depth - 1; plane >= 0; --plane)
-                    total += total + Set::popcount(column & shared.planes[plane]);
-                support[edge] += static_cast<uint32_t>(sum(total));
+            for (uint32_t edge = task.starts[row], end = task.starts[row + 1]; edge < end;
+                 edge += 2) {
+                const uint32_t next = edge + (edge + 1 < end);
+                const Vector a = load(task.columns + size_t{task.neighbours[edge]} * kLanes);
+                const Vector b = load(task.columns + size_t{task.neighbours[next]} * kLanes);
+                Vector of_a{}, of_b{};
+                for (int plane = shared.depth - 1; plane >= 0; --plane) {
+                    of_a += of_a + Set::popcount(a & shared.planes[plane]);
+                    of_b += of_b + Set::popcount(b & shared.planes[plane]);
+                }
+                const uint64_t both = Set::sum(of_a | of_b << 32);
+                support[edge] += static_cast<uint32_t>(both);
+                if (next != edge) support[next] += static_cast<uint32_t>(both >> 32);
             }
         }
     }
@@ -138,15 +139,14 @@ struct KernelLoops {
                 shared += Set::popcount(load(bits + word) & load(other + word));
             total += shared * uint64_t{weight};
         }
-        return sum(total);
+        return Set::sum(total);
     }
 
-    static size_t select(const Records &records, EdgeHash hash, uint64_t ceiling,
-                         uint32_t *places) {
+    static size_t select(const Records &records, EdgeHash hash, HashRange range, uint32_t *places) {
         size_t count = 0;
         for (uint32_t at = 0; at < records.size; ++at) {
             places[count] = at;
-            count += hash({records.lefts[at], records.rights[at]}) <= ceiling;
+            count += hash({records.lefts[at], records.rights[at]}) - range.least <= range.width;
         }
         return count;
     }

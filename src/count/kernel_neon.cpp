@@ -10,6 +10,8 @@ namespace {
 struct Neon {
     using Vector = uint64x2_t;
 
+    static uint64_t sum(Vector v) { return vaddvq_u64(v); }
+
     static Vector popcount(Vector v) {
         return vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vcntq_u8(vreinterpretq_u8_u64(v)))));
     }

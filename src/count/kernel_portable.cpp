@@ -7,6 +7,8 @@ namespace {
 struct Portable {
     using Vector [[gnu::vector_size(16)]] = uint64_t;
 
+    static uint64_t sum(Vector v) { return v[0] + v[1]; }
+
     // Sums neighbouring fields of 1, 2, 4, 8, 16 and 32 bits.
     static Vector popcount(Vector v) {
         v -= v >> 1 & 0x5555555555555555;

@@ -18,22 +18,17 @@ public:
           budget_(settings.max_edges),
           workspace_(workspace),
           whole_(std::in_place, workspace),
-          sample_(seed_, budget_) {}
+          sample_(seed_, budget_, workspace_.kernel) {}
 
     void add(const Records &records, size_t &taken) override {
         for (; whole_ && taken < records.size; ++taken)
             add_while_whole(records.edge(taken), records.deletes(taken));
-        sample_.add(records, workspace_.kernel, taken);
+        sample_.add(records, taken);
     }
 
     Estimate query() override {
         if (whole_) return Estimate::exactly(whole_->butterflies(), whole_->edges());
-        if (!counted_ || counted_at_ != sample_.changes()) {
-            counted_ =
-                estimate_from_sample(sample_.lefts(), sample_.rights(), sample_.rate(), workspace_);
-            counted_at_ = sample_.changes();
-        }
-        return *counted_;
+        return scale_up(count(std::nullopt), sample_.rate());
     }
 
     Estimate close(const WindowCount &window, uint64_t) override {
@@ -45,7 +40,7 @@ public:
         law_ = informed_law();
         noted_at_ = sample_.changes();
         return law_.report({sample_.size(), sample_.rate(), window.butterflies},
-                           [&] { return query(); });
+                           [&](std::optional<double> clumping) { return count(clumping); });
     }
 
     void absorb(const Method &method, Shard shard) override {
@@ -96,13 +91,22 @@ private:
     void start_sampling(std::optional<Edge> one_more) {
         whole_->give_up_total();
         workspace_.scratch.release();
-        Sample sample(seed_, budget_);
+        Sample sample(seed_, budget_, workspace_.kernel);
         sample.reserve(whole_->edges());
         whole_->graph().for_each_edge([&](Edge edge) { sample.adopt(edge); });
         if (one_more) sample.adopt(*one_more);
         sample_ = std::move(sample);
         noted_at_ = sample_.changes();
         whole_.reset();
+    }
+
+    SampleCount count(std::optional<double> clumping) {
+        if (clumping) return count_sample(sample_.lefts(), sample_.rights(), clumping, workspace_);
+        if (!counted_ || counted_at_ != sample_.changes()) {
+            counted_ = count_sample(sample_.lefts(), sample_.rights(), clumping, workspace_);
+            counted_at_ = sample_.changes();
+        }
+        return *counted_;
     }
 
     Law informed_law() const {
@@ -118,7 +122,7 @@ private:
     Sample sample_;                   // After that.
     Law law_;
     uint64_t noted_at_ = 0;  // The sample's changes when the law was last told of them.
-    std::optional<Estimate> counted_;
+    std::optional<SampleCount> counted_;
     uint64_t counted_at_ = 0;
 };
 

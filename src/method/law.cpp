@@ -16,6 +16,11 @@ constexpr double kAssumedMiss = kChangedShare;
 // Below this spread in the logarithm of the edges, a slope would be noise.
 constexpr double kLeastSpread = 0.01;
 
+// While the counts follow the law, one measure of the clumping serves this many more recounts. With
+// few butterflies in the sample it is too noisy for that, and cheap anyway.
+constexpr uint64_t kMostReuses = 5;
+constexpr uint64_t kFewButterflies = 1000;
+
 // In steps between recounts.
 double steps(uint64_t changes, uint64_t kept_edges) {
     return static_cast<double>(changes) / (kChangedShare * static_cast<double>(kept_edges + 1));
@@ -56,7 +61,20 @@ void Law::observe(const Estimate &exact) {
     drop_anchor();
 }
 
-Estimate Law::after_recount(const Window &window, const Estimate &counted) {
+bool Law::can_reuse_clumping() const {
+    return is_anchored_ && clumping_reuses_ < kMostReuses &&
+           anchor_.sample_butterflies >= kFewButterflies;
+}
+
+bool Law::is_as_expected(const SampleCount &count, double rate) const {
+    const Estimate counted = scale_up(count, rate);
+    return std::abs(counted.value / (anchor_.value * growth(counted.edges)) - 1) < kChangedShare;
+}
+
+Estimate Law::after_recount(const Window &window, const SampleCount &count, bool reused_clumping) {
+    const Estimate counted = scale_up(count, window.rate);
+    clumping_ = count.clumping;
+    clumping_reuses_ = reused_clumping ? clumping_reuses_ + 1 : 0;
     learn(counted, window.kept_edges, window.rate);
     is_anchored_ = true;
     return at_least(inside(window), counted);
@@ -132,7 +150,7 @@ void Law::list_fields(Self &self, Archive &archive) {
     auto &anchor = self.anchor_;
     archive.fields(self.is_anchored_, anchor.value, anchor.lower, anchor.upper, anchor.edges,
                    anchor.sample_butterflies, self.since_anchor_, self.inside_since_anchor_,
-                   self.since_point_);
+                   self.clumping_, self.clumping_reuses_, self.since_point_);
     archive.choice(self.point_count_, uint64_t{kHistory});
     for (auto &point : std::span(self.points_).first(self.point_count_))
         archive.fields(point.edges, point.butterflies, point.miss);

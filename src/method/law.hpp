@@ -7,7 +7,7 @@
 #include <cstdint>
 
 #include "graph/packing.hpp"
-#include "method/estimate.hpp"
+#include "method/interval.hpp"
 
 namespace sgrapp {
 
@@ -29,10 +29,15 @@ public:
     // Learns from a window whose count is exact, so that the law is known when sampling starts.
     void observe(const Estimate &exact);
 
-    // If recount() throws, nothing has changed.
+    // recount(clumping) is count_sample() of the sample. If it throws, nothing has changed.
     template <class Recount>
     Estimate report(const Window &window, Recount recount) {
-        return is_due(window) ? after_recount(window, recount()) : extrapolate(window);
+        if (!is_due(window)) return extrapolate(window);
+        if (can_reuse_clumping()) {
+            const SampleCount count = recount(clumping_);
+            if (is_as_expected(count, window.rate)) return after_recount(window, count, true);
+        }
+        return after_recount(window, recount(std::nullopt), false);
     }
 
     void save(Packer &packer) const;
@@ -52,7 +57,9 @@ private:
     static void list_fields(Self &self, Archive &archive);
 
     bool is_due(const Window &window) const;
-    Estimate after_recount(const Window &window, const Estimate &counted);
+    bool can_reuse_clumping() const;
+    bool is_as_expected(const SampleCount &count, double rate) const;
+    Estimate after_recount(const Window &window, const SampleCount &count, bool reused_clumping);
     Estimate extrapolate(const Window &window);
     void learn(const Estimate &counted, uint64_t kept_edges, double rate);
 
@@ -64,6 +71,8 @@ private:
     Estimate anchor_;  // The last recount.
     uint64_t since_anchor_ = 0;
     double inside_since_anchor_ = 0;
+    double clumping_ = 0;
+    uint64_t clumping_reuses_ = 0;
 
     std::array<Point, kHistory> points_;  // The latest first.
     uint64_t point_count_ = 0;

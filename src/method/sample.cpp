@@ -13,11 +13,12 @@ constexpr size_t kGatheredShare = 32;
 
 }  // namespace
 
-void Sample::add(const Records &records, const Kernel &kernel, size_t &taken) {
+void Sample::add(const Records &records, size_t &taken) {
     uint32_t places[kSelectStep];
     for (size_t from = taken; from < records.size; taken = from) {
         const Records step = records.slice(from, std::min(kSelectStep, records.size - from));
-        const std::span chosen(places, kernel.select(step, hash_, ceiling_.hash, places));
+        const std::span chosen(places,
+                               kernel_->select(step, hash_, {0, hash_of(ceiling_)}, places));
         if (!slots_.empty()) {
             const int shift = std::countl_zero(uint64_t{slots_.size() - 1});
             for (const uint32_t at : chosen)
@@ -87,8 +88,8 @@ uint32_t Sample::admit(Edge edge, Rank rank) {
     } else {
         const Candidate last = largest();
         ++changes_;
-        ceiling_ = std::max(rank, last.rank);
-        if (rank > last.rank) return kAbsent;
+        ceiling_ = std::max(rank, last.rank());
+        if (rank > last.rank()) return kAbsent;
         std::pop_heap(largest_.begin(), largest_.end());
         largest_.pop_back();
         place = last.place;
@@ -104,7 +105,7 @@ Sample::Candidate Sample::largest() {
     for (;; largest_.pop_back()) {
         if (largest_.empty()) gather_largest();
         const Candidate top = largest_.front();
-        if (top.place < size() && rank_of(edge_at(top.place)) == top.rank) return top;
+        if (top.place < size() && rank_of(edge_at(top.place)) == top.rank()) return top;
         std::pop_heap(largest_.begin(), largest_.end());
     }
 }
@@ -114,17 +115,23 @@ Sample::Candidate Sample::largest() {
 void Sample::gather_largest() {
     const size_t wanted = budget_ / kGatheredShare + 4;
     largest_.reserve(2 * wanted);
-    for (cutoff_ = {ceiling_.hash - ceiling_.hash / kGatheredShare, 0};; cutoff_ = {0, 0}) {
-        for (uint32_t place = 0; place < size(); ++place) {
-            const Rank rank = rank_of(edge_at(place));
-            if (rank < cutoff_) continue;
-            largest_.push_back({rank, place});
-            if (largest_.size() < 2 * wanted) continue;
-            const auto last = largest_.begin() + static_cast<ptrdiff_t>(wanted - 1);
-            std::nth_element(largest_.begin(), last, largest_.end(),
-                             [](const Candidate &a, const Candidate &b) { return b < a; });
-            cutoff_ = last->rank;
-            largest_.resize(wanted);
+    const Records all{lefts_.data(), rights_.data(), nullptr, nullptr, size()};
+    uint32_t places[kSelectStep];
+    for (cutoff_ = ceiling_ - ceiling_ / kGatheredShare;; cutoff_ = 0) {
+        for (uint32_t from = 0; from < all.size; from += kSelectStep) {
+            const Records step = all.slice(from, std::min(kSelectStep, all.size - from));
+            const HashRange range{hash_of(cutoff_), ~hash_of(cutoff_)};
+            for (const uint32_t at :
+                 std::span(places, kernel_->select(step, hash_, range, places))) {
+                const Candidate candidate{hash_(step.edge(at)), step.lefts[at], from + at};
+                if (candidate.rank() >= cutoff_) largest_.push_back(candidate);
+                if (largest_.size() < 2 * wanted) continue;
+                const auto last = largest_.begin() + static_cast<ptrdiff_t>(wanted - 1);
+                std::nth_element(largest_.begin(), last, largest_.end(),
+                                 [](const Candidate &a, const Candidate &b) { return b < a; });
+                cutoff_ = last->rank();
+                largest_.resize(wanted);
+            }
         }
         if (largest_.size() > wanted / 8) break;
         largest_.clear();
@@ -135,11 +142,11 @@ void Sample::gather_largest() {
 void Sample::note_if_large(Rank rank, uint32_t place) noexcept {
     if (rank < cutoff_) return;
     if (largest_.size() < largest_.capacity()) {
-        largest_.push_back({rank, place});
+        largest_.push_back({hash_of(rank), lefts_[place], place});
         std::push_heap(largest_.begin(), largest_.end());
     } else {
         largest_.clear();
-        cutoff_ = {};
+        cutoff_ = kAboveAll;
     }
 }
 
@@ -187,7 +194,7 @@ void Sample::lower_ceiling(Rank ceiling) {
     rights_.resize(kept);
     slots_.clear();
     largest_.clear();
-    cutoff_ = {};
+    cutoff_ = kAboveAll;
 }
 
 void Sample::absorb(const Sample &source, Shard shard) {
@@ -200,14 +207,15 @@ void Sample::absorb(const Sample &source, Shard shard) {
 }
 
 void Sample::save(Packer &packer) const {
-    packer.fields(ceiling_.hash, ceiling_.left);
+    packer.fields(hash_of(ceiling_), static_cast<uint64_t>(ceiling_));
     std::vector<Edge> edges(size());
     for (size_t place = 0; place < size(); ++place) edges[place] = edge_at(place);
     packer.edge_set(edges);
 }
 
 void Sample::load(Unpacker &unpacker) {
-    unpacker.fields(ceiling_.hash, ceiling_.left);
+    const uint64_t hash = unpacker.number();
+    ceiling_ = rank(hash, unpacker.number());
     unpacker.edge_set(budget_, [&](Edge edge) {
         Unpacker::expect(rank_of(edge) < ceiling_,
                          "the state is damaged: it keeps an edge that its seed turns away");

@@ -11,18 +11,11 @@
 
 namespace sgrapp {
 
-// An edge's place in the order of sampling. No two edges have the same.
-struct Rank {
-    uint64_t hash = UINT64_MAX;
-    uint64_t left = UINT64_MAX;
-
-    auto operator<=>(const Rank &) const = default;
-};
-
 // A call that throws leaves the sample as it was, but for the records that it says it took.
 class Sample {
 public:
-    Sample(uint64_t seed, size_t budget) : hash_(seed), budget_(budget) {}
+    Sample(uint64_t seed, size_t budget, const Kernel &kernel)
+        : hash_(seed), budget_(budget), kernel_(&kernel) {}
 
     size_t size() const { return lefts_.size(); }
     Ids lefts() const { return lefts_; }
@@ -30,12 +23,12 @@ public:
     size_t bytes() const { return bytes_of(lefts_, rights_, slots_, largest_); }
 
     // p: the chance that an edge is kept.
-    double rate() const { return (static_cast<double>(ceiling_.hash) + 1) * 0x1p-64; }
+    double rate() const { return (static_cast<double>(hash_of(ceiling_)) + 1) * 0x1p-64; }
 
     // Rises with each edge that comes or goes, and with each other fall of the rate.
     uint64_t changes() const { return changes_; }
 
-    void add(const Records &records, const Kernel &kernel, size_t &taken);
+    void add(const Records &records, size_t &taken);
     void insert(Edge edge);
 
     // As insert() for an edge that is known to be absent. It needs no index, which saves memory
@@ -50,15 +43,23 @@ public:
     void load(Unpacker &unpacker);
 
 private:
+    // An edge's place in the order of sampling: its hash and then its left id, which no two share.
+    using Rank = uint128;
+    static constexpr Rank kAboveAll = ~Rank{0};
+    static Rank rank(uint64_t hash, uint64_t left) { return Rank{hash} << 64 | left; }
+    static uint64_t hash_of(Rank rank) { return static_cast<uint64_t>(rank >> 64); }
+
     struct Candidate {
-        Rank rank;
+        uint64_t hash;
+        uint64_t left;
         uint32_t place;
 
-        bool operator<(const Candidate &other) const { return rank < other.rank; }
+        Rank rank() const { return Sample::rank(hash, left); }
+        bool operator<(const Candidate &other) const { return rank() < other.rank(); }
     };
 
     Edge edge_at(size_t place) const { return {lefts_[place], rights_[place]}; }
-    Rank rank_of(Edge edge) const { return {hash_(edge), edge.left}; }
+    Rank rank_of(Edge edge) const { return rank(hash_(edge), edge.left); }
 
     void erase(Edge edge);
     uint32_t admit(Edge edge, Rank rank);
@@ -73,7 +74,8 @@ private:
 
     EdgeHash hash_;
     size_t budget_;
-    Rank ceiling_;  // The least rank ever turned away.
+    const Kernel *kernel_;
+    Rank ceiling_ = kAboveAll;  // The least rank ever turned away.
     uint64_t changes_ = 0;
     std::vector<uint64_t> lefts_;
     std::vector<uint64_t> rights_;
@@ -87,7 +89,7 @@ private:
     // A max-heap with every kept edge whose rank is at least `cutoff_`, and some that have left.
     // It holds only the next few to be turned away, so it is small and stays in the cache.
     std::vector<Candidate> largest_;
-    Rank cutoff_;
+    Rank cutoff_ = kAboveAll;
 };
 
 }  // namespace sgrapp

@@ -9,7 +9,7 @@ namespace sgrapp {
 // Each comparison is false for NaN.
 void Settings::check_ranges() const {
     require(find_method(method) != nullptr, "the method is unknown");
-    require(time_unit >= SGRAPP_TIME_UNKNOWN && time_unit <= SGRAPP_TIME_DATE,
+    require(time_unit >= SGRAPP_TIME_UNKNOWN && time_unit <= SGRAPP_TIME_DECIMAL,
             "the time unit is unknown");
     require(window <= kMostEdges || window == SGRAPP_WINDOW_MANUAL,
             "window must be at most 2^30 timestamps");

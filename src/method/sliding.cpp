@@ -68,13 +68,7 @@ public:
     Estimate query() override {
         const size_t level = answering_level();
         if (level == 0) return Estimate::exactly(mirror().butterflies(), kept_edges());
-
-        const size_t size = edges_at(level);
-        const auto lefts = workspace_.scratch.take<uint64_t>(size);
-        const auto rights = workspace_.scratch.take<uint64_t>(size);
-        size_t at = 0;
-        for_each_edge(level, [&](Edge edge) { lefts[at] = edge.left, rights[at++] = edge.right; });
-        return estimate_from_sample(lefts, rights, rate(level), workspace_);
+        return scale_up(count(level, std::nullopt), rate(level));
     }
 
     Estimate close(const WindowCount &window, uint64_t) override {
@@ -85,8 +79,9 @@ public:
         if (level == 0) {
             law.observe(estimate = query());
         } else {
-            estimate = law.report({edges_at(level), rate(level), window.butterflies},
-                                  [&] { return query(); });
+            estimate =
+                law.report({edges_at(level), rate(level), window.butterflies},
+                           [&](std::optional<double> clumping) { return count(level, clumping); });
         }
         law_ = law;
         reported_level_ = level;
@@ -149,6 +144,14 @@ private:
     template <class Visit>
     void for_each_edge(size_t level, Visit visit) const {
         for (; level < tiers_.size(); ++level) tiers_[level].edges.for_each_edge(visit);
+    }
+
+    SampleCount count(size_t level, std::optional<double> clumping) const {
+        const auto lefts = workspace_.scratch.take<uint64_t>(edges_at(level));
+        const auto rights = workspace_.scratch.take<uint64_t>(lefts.size());
+        size_t at = 0;
+        for_each_edge(level, [&](Edge edge) { lefts[at] = edge.left, rights[at++] = edge.right; });
+        return count_sample(lefts, rights, clumping, workspace_);
     }
 
     size_t answering_level() const {

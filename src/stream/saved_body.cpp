@@ -12,7 +12,7 @@ constexpr size_t kLeastReportBytes = 56;
 
 void list_settings(auto &settings, auto &archive) {
     archive.choice(settings.method, SGRAPP_METHOD_FLEET3);
-    archive.choice(settings.time_unit, SGRAPP_TIME_DATE);
+    archive.choice(settings.time_unit, SGRAPP_TIME_DECIMAL);
     archive.fields(settings.window, settings.max_edges, settings.seed, settings.slide,
                    settings.span, settings.alpha, settings.supervise, settings.tolerance,
                    settings.alpha_step, settings.gamma, settings.max_window_records,

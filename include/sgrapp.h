@@ -281,7 +281,7 @@ typedef struct sgrapp_report {
     uint64_t window_right_vertices;  /**< Of those edges. */
     uint64_t window_butterflies;     /**< Among those edges, exactly. */
     uint64_t window_late_records;    /**< That arrived in it after a later time. */
-    uint64_t window_dropped_records; /**< Those of the late ones that were older than the span. */
+    uint64_t window_dropped_records; /**< Late inserts that were older than the span. */
     double estimate;                 /**< Butterflies in the stream so far, or in the span. */
     double lower;                    /**< As in #sgrapp_estimate. */
     double upper;                    /**< As in #sgrapp_estimate. */
@@ -411,7 +411,7 @@ typedef struct sgrapp_info {
     size_t size;                 /**< Of this struct, so that it can grow. */
     uint64_t records;            /**< Taken so far. */
     uint64_t late_records;       /**< That arrived after a later time. */
-    uint64_t dropped_records;    /**< Those of the late ones that were older than the span. */
+    uint64_t dropped_records;    /**< Late inserts that were older than the span. */
     uint64_t windows;            /**< Closed so far. */
     uint64_t unread_reports;     /**< In the queue. */
     uint64_t dropped_reports;    /**< Lost to a full queue. */

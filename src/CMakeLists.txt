@@ -38,7 +38,7 @@ list(FILTER cxx_runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
 list(REMOVE_DUPLICATES cxx_runtime)
 target_link_libraries(sgrapp_static INTERFACE ${cxx_runtime})
 
-if(SGRAPP_BUILD_COMMAND AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+if(SGRAPP_BUILD_COMMAND)
   add_subdirectory(cli)
 endif()
 

@@ -10,7 +10,7 @@ namespace {
 constexpr size_t kAlignment = 64;
 
 // AddressSanitizer sees an overrun only if each array has an allocation of its own.
-#if defined(__SANITIZE_ADDRESS__)
+#if defined(__SANITIZE_ADDRESS__) || defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 constexpr bool kUseBlock = false;
 #else
 constexpr bool kUseBlock = true;

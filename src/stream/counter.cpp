@@ -47,9 +47,12 @@ void Counter::push_on_clock(const Records &records, size_t &consumed) {
 
     const int64_t first = clock_->first_time(progress_.clock_window);
     const int64_t last = clock_->end(progress_.clock_window);
+    // A delete acts in its order of arrival, however old its time.
+    const auto counts = [&](size_t at) {
+        return records.times[at] <= last && (records.times[at] >= first || records.deletes(at));
+    };
     size_t inside = 0;
-    while (inside < records.size && records.times[inside] >= first && records.times[inside] <= last)
-        ++inside;
+    while (inside < records.size && counts(inside)) ++inside;
     if (inside > 0) return take_run(records.slice(0, inside), consumed);
 
     if (has_reports()) window_.drop();

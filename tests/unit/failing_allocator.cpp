@@ -1,0 +1,58 @@
+#include "failing_allocator.hpp"
+
+#include <malloc.h>
+
+#include <atomic>
+#include <cstdint>
+#include <cstdlib>
+#include <new>
+
+namespace {
+
+constexpr int64_t kNever = INT64_MAX;
+std::atomic<int64_t> until_failure = kNever;
+std::atomic<bool> stays_failed = false;
+std::atomic<size_t> live_bytes = 0, peak_bytes = 0;
+
+void *try_allocate(size_t size) noexcept {
+    const int64_t left = until_failure--;
+    if (left == 0 || (left < 0 && stays_failed)) return nullptr;
+    void *memory = std::malloc(size ? size : 1);
+    const size_t now = live_bytes += malloc_usable_size(memory);
+    if (now > peak_bytes) peak_bytes = now;
+    return memory;
+}
+
+}  // namespace
+
+void *operator new(size_t size) {
+    if (void *memory = try_allocate(size)) return memory;
+    throw std::bad_alloc();
+}
+void *operator new[](size_t size) { return operator new(size); }
+void *operator new(size_t size, const std::nothrow_t &) noexcept { return try_allocate(size); }
+
+void operator delete(void *memory) noexcept {
+    live_bytes -= malloc_usable_size(memory);
+    std::free(memory);
+}
+void operator delete(void *memory, size_t) noexcept { operator delete(memory); }
+void operator delete[](void *memory) noexcept { operator delete(memory); }
+void operator delete[](void *memory, size_t) noexcept { operator delete(memory); }
+
+namespace sgrapp::test {
+
+FailingAllocation::FailingAllocation(size_t index, bool persistent) {
+    stays_failed = persistent;
+    until_failure = static_cast<int64_t>(index);
+}
+
+FailingAllocation::~FailingAllocation() { until_failure = kNever; }
+
+bool FailingAllocation::happened() const { return until_failure < 0; }
+
+size_t allocated_bytes() { return live_bytes; }
+
+size_t take_peak_bytes() { return peak_bytes.exchange(live_bytes); }
+
+}  // namespace sgrapp::test

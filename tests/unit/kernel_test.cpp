@@ -1,0 +1,135 @@
+// Every kernel that this processor runs, and each way of counting on its own.
+#include <gtest/gtest.h>
+
+#include "count/butterflies.hpp"
+#include "count/live_count.hpp"
+#include "count/sweep.hpp"
+#include "count/wedges.hpp"
+#include "subject.hpp"
+
+namespace sgrapp::test {
+namespace {
+
+class EachKernel : public testing::TestWithParam<sgrapp_kernel> {
+protected:
+    Core core(const Stream &stream) {
+        const Columns columns(stream);
+        return core_of(columns.lefts, columns.rights, workspace);
+    }
+
+    uint64_t count(const Stream &stream) {
+        return count_butterflies(core(stream), workspace).butterflies;
+    }
+
+    Workspace workspace{GetParam()};
+};
+
+std::multiset<uint64_t> above_zero(const auto &values) {
+    std::multiset<uint64_t> set;
+    for (const uint64_t value : values)
+        if (value > 0) set.insert(value);
+    return set;
+}
+
+TEST_P(EachKernel, BicliqueHasItsClosedForm) {
+    for (const uint64_t m : {1, 2, 3, 7, 8, 9, 64, 129, 513})
+        for (const uint64_t n : {1, 2, 8, 65, 600})
+            EXPECT_EQ(count(biclique(m, n)), pairs(m) * pairs(n)) << m << " by " << n;
+}
+
+TEST_P(EachKernel, ForestsHaveNoButterflies) {
+    Stream path, stars, matching;
+    for (uint64_t at = 0; at < 3000; ++at) {
+        append(path, {at / 2, (at + 1) / 2});
+        append(stars, at % 2 ? Edge{0, at} : Edge{at, 0});
+        append(matching, {at, ~at});
+    }
+    for (const Stream &stream : {Stream{}, path, stars, matching}) EXPECT_EQ(count(stream), 0U);
+}
+
+TEST_P(EachKernel, EverySplitBetweenSweepsAndWedgesAgreesWithTheVerifier) {
+    for (uint64_t seed = 0; seed < 24; ++seed) {
+        Random random(seed);
+        const Stream stream =
+            skewed_stream(seed, 1 + random.below(5000), 2 + random.skewed(2500),
+                          20 + random.skewed(2500), seed % 3 ? 1 : uint64_t{1} << 32);
+        const uint64_t expected = plain_count(edges_of(stream));
+        EXPECT_EQ(count(stream), expected) << seed;
+        const Core graph = core(stream);
+        for (uint32_t rows = 0;;
+             rows = std::min(rows + workspace.kernel.block_rows, graph.rows())) {
+            EXPECT_EQ(
+                count_by_sweeps(graph, rows, workspace) + count_by_wedges(graph, rows, workspace),
+                expected)
+                << seed << " at " << rows;
+            if (rows == graph.rows()) break;
+        }
+    }
+}
+
+TEST_P(EachKernel, SupportBySweepsAndByWedgesAgreesWithTheVerifier) {
+    for (uint64_t seed = 0; seed < 12; ++seed) {
+        const Stream stream = skewed_stream(seed, 4000, 30 << seed % 7, 2000 >> seed % 5);
+        std::vector<uint64_t> expected;
+        for (const auto &[edge, butterflies] : plain_support(edges_of(stream)))
+            expected.push_back(butterflies);
+        const Core graph = core(stream);
+        const auto by_sweeps = support_by_sweeps(graph, workspace);
+        EXPECT_TRUE(std::ranges::equal(by_sweeps, support_by_wedges(graph, workspace))) << seed;
+        EXPECT_EQ(above_zero(by_sweeps), above_zero(expected)) << seed;
+    }
+}
+
+TEST_P(EachKernel, SelectsTheHashesInItsRange) {
+    const Columns columns(skewed_stream(1, kSelectStep, 1000, 1000));
+    const EdgeHash hash(5);
+    for (const size_t size : {0, 1, 15, 16, 17, 255, 256}) {
+        for (const HashRange range : {HashRange{0, UINT64_MAX}, {0, 0}, {kGolden, kGolden / 4}}) {
+            const Records records{columns.lefts.data(), columns.rights.data(), nullptr, nullptr,
+                                  size};
+            std::vector<uint32_t> places(kSelectStep), expected;
+            for (uint32_t at = 0; at < size; ++at)
+                if (const uint64_t value = hash(records.edge(at));
+                    value >= range.least && value <= range.least + range.width)
+                    expected.push_back(at);
+            places.resize(workspace.kernel.select(records, hash, range, places.data()));
+            EXPECT_EQ(places, expected);
+        }
+    }
+}
+
+TEST_P(EachKernel, LiveCountFollowsInsertsAndDeletes) {
+    for (uint64_t seed = 0; seed < 6; ++seed) {
+        Random random(seed);
+        LiveCount live(workspace);
+        EdgeSet edges;
+        for (Record record : skewed_stream(seed, 4000, 20 << seed, 1500 >> seed)) {
+            if (seed % 2 && random.one_in(4) && edges.lower_bound(record.edge) != edges.end())
+                record = {*edges.lower_bound(record.edge), 0, true};
+            EXPECT_EQ(live.apply(record.edge, record.deletes),
+                      edges.contains(record.edge) == record.deletes);
+            apply_to(edges, record);
+            if (random.one_in(20)) live.butterflies();
+            if (!random.one_in(700)) continue;
+            ASSERT_EQ(live.butterflies(), plain_count(edges)) << seed;
+        }
+        EXPECT_EQ(live.butterflies(), plain_count(edges)) << seed;
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Kernels, EachKernel, testing::ValuesIn(kernels()));
+
+TEST(KernelChoice, TheWidestThatRunsIsTheDefault) {
+    sgrapp_kernel expected = SGRAPP_KERNEL_PORTABLE;
+#if defined(__aarch64__)
+    expected = SGRAPP_KERNEL_NEON;
+#elif defined(__x86_64__)
+    if (__builtin_cpu_supports("avx2")) expected = SGRAPP_KERNEL_AVX2;
+    if (__builtin_cpu_supports("avx512vpopcntdq")) expected = SGRAPP_KERNEL_AVX512;
+#endif
+    EXPECT_EQ(Subject().info().kernel, expected);
+    for (const sgrapp_kernel name : kernels()) EXPECT_EQ(Subject({}, {name}).info().kernel, name);
+}
+
+}  // namespace
+}  // namespace sgrapp::test

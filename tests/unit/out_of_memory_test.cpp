@@ -1,0 +1,202 @@
+// Fails each allocation of each public call in turn, once and then for good.
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <numeric>
+
+#include "failing_allocator.hpp"
+#include "subject.hpp"
+
+namespace sgrapp::test {
+namespace {
+
+// Calls attempt(run) until a run needs no more allocations than are allowed it. `run` makes a call
+// with the failure armed and returns its status.
+template <class Attempt>
+size_t for_each_failure(Attempt attempt) {
+    size_t failures = 0;
+    for (const bool persistent : {false, true}) {
+        bool happened = true;
+        for (size_t index = 0; happened && !testing::Test::HasFailure(); ++index) {
+            const size_t before = allocated_bytes();
+            attempt([&](auto call) {
+                sgrapp_status status = SGRAPP_OK;
+                {
+                    const FailingAllocation failure(index, persistent);
+                    status = call();
+                    happened = failure.happened();
+                }
+                EXPECT_TRUE(status == SGRAPP_OK || (happened && status == SGRAPP_ERROR_MEMORY))
+                    << status;
+                return status;
+            });
+            EXPECT_EQ(allocated_bytes(), before) << "allocation " << index;
+            failures += happened;
+        }
+    }
+    return failures;
+}
+
+using Step = std::function<sgrapp_status(sgrapp_counter *)>;
+
+class OutOfMemory : public testing::TestWithParam<size_t> {
+protected:
+    // From a counter that has taken `records`: a failed step changes nothing, and its retry, like a
+    // step that got by without the memory, leaves what an undisturbed one does.
+    size_t check(size_t records, const Step &step) {
+        const auto prepare = [&] {
+            return std::move(Subject(settings).push(std::span(stream).first(records)));
+        };
+        Subject undisturbed = prepare();
+        const Bytes before = undisturbed.save();
+        if (step(undisturbed.get()) == SGRAPP_ERROR_UNSUPPORTED) return 0;
+        const Bytes after = undisturbed.save();
+        const std::string answer = text_of(undisturbed.query());
+        return for_each_failure([&](auto run) {
+            Subject subject = prepare();
+            if (run([&] { return step(subject.get()); }) != SGRAPP_OK) {
+                EXPECT_EQ(subject.save(), before);
+                EXPECT_EQ(step(subject.get()), SGRAPP_OK);
+            }
+            EXPECT_EQ(subject.save(), after);
+            EXPECT_EQ(text_of(subject.query()), answer);
+        });
+    }
+
+    const Settings settings = small_settings()[GetParam()];
+    const Stream stream = untidy_stream(2 * GetParam(), 170, 22, takes_deletes(settings) ? 8 : 0);
+};
+
+TEST_P(OutOfMemory, ABatchKeepsWhatItSaysItTook) {
+    const Columns c(stream);
+    const Bytes whole = Subject(settings).push(stream).save();
+    const size_t failures = for_each_failure([&](auto run) {
+        Subject subject(settings);
+        size_t consumed = 0;
+        const sgrapp_status status = run([&] {
+            return sgrapp_push_records(subject.get(), c.lefts.data(), c.rights.data(),
+                                       c.times.data(), c.ops.data(), stream.size(), &consumed);
+        });
+        EXPECT_EQ(status == SGRAPP_OK, consumed == stream.size());
+        EXPECT_EQ(subject.save(), Subject(settings).push(std::span(stream).first(consumed)).save());
+        EXPECT_EQ(subject.push(std::span(stream).subspan(consumed)).save(), whole);
+    });
+    EXPECT_GT(failures, 0U);
+    RecordProperty("failures", static_cast<int>(failures));
+}
+
+TEST_P(OutOfMemory, EveryOtherCallFailsWholeOrSucceeds) {
+    Subject other(settings);
+    const Bytes state = other.push(untidy_stream(99, 120, 22, 0)).save();
+    Bytes buffer(1 << 16);
+    size_t failures = 0, size = 0;
+    sgrapp_estimate estimate = SGRAPP_ESTIMATE_INIT;
+    for (const size_t records : {0, 35, 160}) {
+        const auto [edge, time, deletes] = stream[records];
+        const Edge kept = stream[records / 2].edge;
+        const int64_t later = time + 30;
+        for (const Step &step : std::initializer_list<Step>{
+                 [&, edge = edge](auto *c) {
+                     return sgrapp_push_edge(c, ~edge.left, edge.right, later);
+                 },
+                 [&](auto *c) { return sgrapp_delete_edge(c, kept.left, kept.right, later); },
+                 [&](auto *c) { return sgrapp_close_window(c); },
+                 [&](auto *c) { return sgrapp_advance_clock(c, later); },
+                 [&](auto *c) { return sgrapp_query(c, &estimate); },
+                 [&](auto *c) { return sgrapp_set_truth(c, 1000, 5); },
+                 [&](auto *c) { return sgrapp_save(c, buffer.data(), buffer.size(), &size); },
+                 [&](auto *c) { return sgrapp_load(c, state.data(), state.size()); },
+                 [&](auto *c) { return sgrapp_merge(c, other.get()); },
+                 [&](auto *c) { return sgrapp_keep_shard(c, 1, 2); }})
+            failures += check(records, step);
+    }
+    EXPECT_GT(failures, 0U);
+    RecordProperty("failures", static_cast<int>(failures));
+}
+
+INSTANTIATE_TEST_SUITE_P(Counter, OutOfMemory, testing::Range(size_t{0}, small_settings().size()));
+
+TEST(OutOfMemoryInCreate, LeavesNoHandle) {
+    const auto check = [](auto create, auto destroy, auto *none) {
+        return for_each_failure([&](auto run) {
+            auto *handle = none;
+            const sgrapp_status status = run([&] { return create(&handle); });
+            EXPECT_EQ(status == SGRAPP_OK, handle != nullptr);
+            destroy(handle);
+        });
+    };
+    EXPECT_GT(check(sgrapp_options_create, sgrapp_options_destroy,
+                    static_cast<sgrapp_options *>(nullptr)),
+              0U);
+    EXPECT_GT(check([](auto **made) { return sgrapp_create(nullptr, made); }, sgrapp_destroy,
+                    static_cast<sgrapp_counter *>(nullptr)),
+              0U);
+    EXPECT_GT(check([](auto **made) { return sgrapp_graph_create(nullptr, made); },
+                    sgrapp_graph_destroy, static_cast<sgrapp_graph *>(nullptr)),
+              0U);
+}
+
+TEST(OutOfMemoryInAGraph, ARetryGivesTheTrueCounts) {
+    const Stream stream = untidy_stream(4, 400, 40, 8);
+    const Columns c(stream);
+    const uint64_t expected = plain_count(edges_of(stream));
+    const size_t failures = for_each_failure([&](auto run) {
+        sgrapp_graph *graph = nullptr;
+        ok(sgrapp_graph_create(nullptr, &graph));
+        sgrapp_stats stats = SGRAPP_STATS_INIT;
+        std::array<uint64_t, 400> ids{}, of_vertices{}, of_edges{};
+        size_t count = 0, done = 0;
+        const std::function<sgrapp_status()> calls[] = {
+            [&] {
+                return sgrapp_graph_push_records(graph, c.lefts.data(), c.rights.data(),
+                                                 c.ops.data(), 400);
+            },
+            [&] { return sgrapp_graph_stats(graph, &stats); },
+            [&] {
+                return sgrapp_graph_vertex_support(graph, SGRAPP_SIDE_LEFT, ids.data(),
+                                                   of_vertices.data(), 400, &count);
+            },
+            [&] {
+                return sgrapp_graph_edge_support(graph, ids.data(), ids.data(), of_edges.data(),
+                                                 400, &count);
+            }};
+        const auto go_on = [&] {
+            for (; done < std::size(calls); ++done)
+                if (const sgrapp_status status = calls[done]()) return status;
+            return SGRAPP_OK;
+        };
+        run(go_on);
+        ok(go_on());
+        EXPECT_EQ(std::pair(stats.records, stats.butterflies), std::pair(uint64_t{400}, expected));
+        EXPECT_EQ(std::reduce(of_vertices.begin(), of_vertices.end()), 2 * expected);
+        EXPECT_EQ(std::reduce(of_edges.begin(), of_edges.end()), 4 * expected);
+        sgrapp_graph_destroy(graph);
+    });
+    RecordProperty("failures", static_cast<int>(failures));
+}
+
+TEST(OutOfMemoryInACount, OnOneThreadOrTwoLeavesNothingBehind) {
+    const Columns c(biclique(300, 250, 0));
+    const Options options = options_for({}, {.threads = 2});
+    const size_t failures = for_each_failure([&](auto run) {
+        sgrapp_graph *graph = nullptr;
+        ok(sgrapp_graph_create(options.get(), &graph));
+        ok(sgrapp_graph_push_edges(graph, c.lefts.data(), c.rights.data(), c.lefts.size()));
+        sgrapp_stats stats = SGRAPP_STATS_INIT;
+        uint64_t at_once = 0;
+        const auto both = [&] {
+            const sgrapp_status status = sgrapp_graph_stats(graph, &stats);
+            return status
+                       ? status
+                       : sgrapp_count_butterflies(c.lefts.data(), c.rights.data(), 500, &at_once);
+        };
+        if (run(both) != SGRAPP_OK) ok(both());
+        EXPECT_EQ(stats.butterflies, pairs(300) * pairs(250));
+        EXPECT_EQ(at_once, pairs(250));
+        sgrapp_graph_destroy(graph);
+    });
+    RecordProperty("failures", static_cast<int>(failures));
+}
+
+}  // namespace
+}  // namespace sgrapp::test

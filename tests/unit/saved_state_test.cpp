@@ -1,0 +1,117 @@
+#include "stream/saved_state.hpp"
+
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <iterator>
+
+#include "failing_allocator.hpp"
+#include "subject.hpp"
+
+namespace sgrapp::test {
+namespace {
+
+std::string refusal(const Bytes &state) {
+    Subject subject;
+    const Bytes before = subject.push(biclique(2, 3)).save();
+    EXPECT_EQ(sgrapp_load(subject.get(), state.data(), state.size()), SGRAPP_ERROR_STATE);
+    EXPECT_EQ(subject.save(), before);
+    return sgrapp_error(subject.get());
+}
+
+void reseal(Bytes &state) {
+    const std::span all(state);
+    Packer(all.subspan(12)).fixed(state.size(), 8);
+    Packer(all.last(4)).fixed(checksum(all.first(state.size() - 4)), 4);
+}
+
+TEST(SavedState, TheChecksumIsCrc32) {
+    const Bytes digits = {'1', '2', '3', '4', '5', '6', '7', '8', '9'};
+    EXPECT_EQ(checksum(digits), 0xcbf43926);
+}
+
+TEST(SavedState, ABadOneIsRefusedWithItsCause) {
+    const Bytes good = Subject({.window = 5}).push(biclique(4, 4)).save();
+    EXPECT_EQ(refusal({}), "the state is empty");
+    for (auto end = good.begin() + 1; end != good.end(); ++end)
+        EXPECT_EQ(refusal({good.begin(), end}), "the state is truncated");
+    const auto with = [&](size_t at, uint8_t value) {
+        Bytes state = good;
+        state.resize(std::max(state.size(), at + 1));
+        state[at] = value;
+        return state;
+    };
+    EXPECT_EQ(refusal(with(0, 'P')), "this is not a saved sgrapp state");
+    EXPECT_EQ(refusal(with(8, 2)), "the state is from a newer release of sgrapp");
+    EXPECT_EQ(refusal(with(30, 0x55)), "the state is damaged: its checksum is wrong");
+    EXPECT_EQ(refusal(with(good.size(), 0)), "the state is damaged: other bytes follow its end");
+}
+
+TEST(SavedState, AHugeLengthBehindAGoodChecksumAllocatesNothing) {
+    Bytes state = Subject({.method = SGRAPP_METHOD_EXACT}).save();
+    const Bytes huge = {0xff, 0xff, 0xff, 0xff, 0x03};
+    Subject subject;
+    size_t refused = 0;
+    for (size_t at = 20; at < state.size() - 4; ++at) {
+        Bytes forged = state;
+        forged.insert(forged.erase(forged.begin() + static_cast<ptrdiff_t>(at)), huge.begin(),
+                      huge.end());
+        reseal(forged);
+        const size_t before = allocated_bytes();
+        take_peak_bytes();
+        refused += sgrapp_load(subject.get(), forged.data(), forged.size()) == SGRAPP_ERROR_STATE;
+        EXPECT_LT(take_peak_bytes(), before + (1 << 14));
+    }
+    EXPECT_GT(refused, 0U);
+}
+
+TEST(SavedState, TakesAtMostTwentyBytesAnEdge) {
+    const Stream stream = skewed_stream(1, 20000, UINT64_MAX, UINT64_MAX, kGolden);
+    for (const Settings &settings : {Settings{.window = 0, .max_edges = 5000},
+                                     Settings{.window = 0, .slide = 10, .span = 10000}}) {
+        Subject subject(settings);
+        const size_t size = subject.push(stream).save().size();
+        EXPECT_LE(size, 20 * subject.info().kept_edges + 400);
+    }
+}
+
+// These files are format 1 as released, and are never written again. Each holds the first records
+// of K(30, 30), by rows, with its position from 0 as each record's time.
+struct Released {
+    const char *file;
+    Settings settings;
+    size_t records;
+};
+
+const Released kReleased[] = {
+    {"empty", {}, 0},
+    {"exact", {.method = SGRAPP_METHOD_EXACT, .window = 100}, 300},
+    {"sampled", {.window = 100, .max_edges = 200, .seed = 7}, 600},
+    {"mid-window", {.window = 100, .max_edges = 200, .seed = 7}, 650},
+    {"span", {.max_edges = 100, .slide = 50, .span = 400}, 620},
+    {"sgrapp", {.method = SGRAPP_METHOD_SGRAPP, .window = 100}, 250},
+    {"sgrapp-x", {.method = SGRAPP_METHOD_SGRAPP_X, .window = 100, .supervise = 500}, 350},
+    {"fleet3", {.method = SGRAPP_METHOD_FLEET3, .window = 100, .max_edges = 200}, 450},
+};
+
+TEST(SavedState, ReleasedOnesOpenWholeAndGoOn) {
+    const Stream stream = biclique(30, 30);
+    for (const auto &[name, settings, records] : kReleased) {
+        SCOPED_TRACE(name);
+        const std::string path = std::string(SGRAPP_STATES_DIR "/1-") + name + ".sgrapp";
+        if (getenv("WRITE_STATES")) {
+            Bytes b = Subject(settings).push(std::span(stream).first(records)).save();
+            std::ofstream(path, std::ios::binary).write((char *)b.data(), b.size());
+        }  // TEMP
+        std::ifstream file(path, std::ios::binary);
+        Subject loaded = Subject::loaded({std::istreambuf_iterator<char>(file), {}}),
+                fresh(settings);
+        loaded.push(std::span(stream).subspan(records)).close();
+        fresh.push(stream).close();
+        EXPECT_EQ(text_of(loaded.reports()), text_of(fresh.reports()));
+        EXPECT_EQ(text_of(loaded.query()), text_of(fresh.query()));
+    }
+}
+
+}  // namespace
+}  // namespace sgrapp::test

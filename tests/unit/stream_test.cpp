@@ -1,0 +1,87 @@
+// The counter's corners that random calls do not reach.
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "subject.hpp"
+
+namespace sgrapp::test {
+namespace {
+
+Stream at_time(Stream stream, int64_t time) {
+    for (Record &record : stream) record.time = time;
+    return stream;
+}
+
+TEST(Backpressure, EndsTheBatchAndLosesNoReport) {
+    const Stream stream = untidy_stream(1, 500, 20, 0);
+    const Columns c(stream);
+    for (Settings settings : {Settings{.window = 2}, Settings{.slide = 2}}) {
+        const auto expected = text_of(Subject(settings).push(stream).reports());
+        settings.max_reports = 3;
+        Subject subject(settings, {.backpressure = true});
+        std::vector<std::string> read;
+        for (size_t from = 0, consumed = 0; from < stream.size(); from += consumed) {
+            const sgrapp_status status =
+                sgrapp_push_edges(subject.get(), &c.lefts[from], &c.rights[from], &c.times[from],
+                                  stream.size() - from, &consumed);
+            ASSERT_EQ(status, from + consumed < stream.size() ? SGRAPP_QUEUE_FULL : SGRAPP_OK);
+            ASSERT_LE(subject.info().unread_reports, 3U);
+            for (const sgrapp_report &report : subject.reports()) read.push_back(text_of(report));
+        }
+        EXPECT_EQ(read, expected);
+    }
+}
+
+TEST(Clock, TimesAtTheEndsOfInt64DoNotOverflow) {
+    for (const int64_t slide : {int64_t{1}, int64_t{7}, INT64_MAX}) {
+        for (const int64_t span : {slide, INT64_MAX}) {
+            Subject subject({.slide = slide, .span = span});
+            subject.push(at_time(biclique(2, 2), INT64_MIN))
+                .push(at_time(biclique(3, 3, 9), INT64_MAX));
+            ok(sgrapp_advance_clock(subject.get(), INT64_MAX));
+            const auto reports = Subject::loaded(subject.save()).close().reports();
+            ASSERT_EQ(reports.size(), 2U);
+            EXPECT_EQ(std::pair(reports[0].start, reports[0].exact),
+                      std::pair(INT64_MIN, uint64_t{1}));
+            EXPECT_EQ(std::pair(reports[1].end, reports[1].exact),
+                      std::pair(INT64_MAX, uint64_t{9}));
+        }
+    }
+}
+
+TEST(SgrappX, GivenTruthsTeachWhatItsOwnCountsWould) {
+    const Stream stream = skewed_stream(2, 2000, 50, 50);
+    Settings settings{.method = SGRAPP_METHOD_SGRAPP_X, .window = 100};
+    Subject given(settings);
+    for (uint64_t window = 0; window < 10; ++window)
+        ok(sgrapp_set_truth(given.get(), window,
+                            plain_count(edges_of(std::span(stream).first(100 * (window + 1))))));
+    settings.supervise = 1000;
+    Subject counted(settings);
+    const auto reports = counted.push(stream).reports();
+    EXPECT_NE(reports.back().alpha, settings.alpha);
+    EXPECT_EQ(text_of(Subject::loaded(given.save()).push(stream).reports()), text_of(reports));
+    EXPECT_EQ(counted.info().kept_edges, 0U);
+    EXPECT_EQ(sgrapp_set_truth(counted.get(), 19, 1), SGRAPP_ERROR_ARGUMENT);
+}
+
+// The paper bounds the butterflies that a window shares with earlier ones by C(its left vertices,
+// 2), and builds its error theorem on that. Two left vertices can share any number.
+TEST(Sgrapp, ThePapersErrorBoundDoesNotHold) {
+    Stream first, second;
+    for (uint64_t right = 0; right < 100; ++right)
+        append(first, {0, right}), append(second, {1, right});
+    Subject subject({.method = SGRAPP_METHOD_SGRAPP, .window = SGRAPP_WINDOW_MANUAL, .alpha = 1});
+    const sgrapp_report report = subject.push(first).close().push(second).close().reports().back();
+
+    const double error = static_cast<double>(pairs(100)) - report.estimate;
+    const double bound = std::pow(report.edges, report.alpha) -
+                         static_cast<double>(report.window_edges) +
+                         2 * static_cast<double>(report.window_left_vertices);
+    EXPECT_EQ(std::pair(error, bound), std::pair(4750.0, 102.0));
+    EXPECT_TRUE(std::isnan(report.lower) && std::isnan(report.upper));
+}
+
+}  // namespace
+}  // namespace sgrapp::test

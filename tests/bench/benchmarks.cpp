@@ -1,0 +1,217 @@
+// benchmarks [Google Benchmark's flags] [FILE...]
+// Everything goes through the C API of the shared library, from raw rows in memory.
+#include <benchmark/benchmark.h>
+#include <malloc.h>
+#include <sgrapp.h>
+
+#include <algorithm>
+#include <chrono>
+#include <fstream>
+#include <memory>
+#include <stdexcept>
+
+#include "workload.hpp"
+
+namespace {
+
+constexpr size_t kBatch = 4096;
+
+struct Job {
+    sgrapp_method method = SGRAPP_METHOD_AUTO;
+    uint64_t window = 1000;
+    size_t batch = kBatch;
+    bool queries = false;  // After each batch.
+    sgrapp_kernel kernel = SGRAPP_KERNEL_BEST;
+    uint32_t threads = 1;
+};
+
+void check(sgrapp_status status) {
+    if (status != SGRAPP_OK) throw std::runtime_error(sgrapp_status_text(status));
+}
+
+auto options_for(const Job &job) {
+    sgrapp_options *options = nullptr;
+    check(sgrapp_options_create(&options));
+    std::unique_ptr<sgrapp_options, decltype(&sgrapp_options_destroy)> owner(
+        options, sgrapp_options_destroy);
+    check(sgrapp_options_set_method(options, job.method));
+    check(sgrapp_options_set_window(options, job.window));
+    check(sgrapp_options_set_kernel(options, job.kernel));
+    check(sgrapp_options_set_threads(options, job.threads));
+    return owner;
+}
+
+class Counter {
+public:
+    explicit Counter(const Job &job) { check(sgrapp_create(options_for(job).get(), &counter_)); }
+    Counter(const Counter &) = delete;
+    Counter &operator=(const Counter &) = delete;
+    ~Counter() { sgrapp_destroy(counter_); }
+
+    void push(const Rows &rows, size_t from, size_t count) {
+        size_t consumed = 0;
+        check(count == 1 ? sgrapp_push_edge(counter_, rows.lefts[from], rows.rights[from],
+                                            rows.times[from])
+                         : sgrapp_push_edges(counter_, &rows.lefts[from], &rows.rights[from],
+                                             &rows.times[from], count, &consumed));
+    }
+
+    bool read_reports() {
+        sgrapp_report report = SGRAPP_REPORT_INIT;
+        bool any = false;
+        for (bool found = true; found; any = any || found)
+            check(sgrapp_next_report(counter_, &report, &found));
+        return any;
+    }
+
+    void query() {
+        sgrapp_estimate estimate = SGRAPP_ESTIMATE_INIT;
+        check(sgrapp_query(counter_, &estimate));
+    }
+
+private:
+    sgrapp_counter *counter_ = nullptr;
+};
+
+void run_stream(const Rows &rows, const Job &job) {
+    Counter counter(job);
+    for (size_t from = 0; from < rows.size(); from += job.batch) {
+        counter.push(rows, from, std::min(job.batch, rows.size() - from));
+        if (job.batch > 1 || from % kBatch == 0) counter.read_reports();
+        if (job.queries) counter.query();
+    }
+    counter.query();
+}
+
+void run_count(const Rows &rows, const Job &) {
+    uint64_t butterflies = 0;
+    check(
+        sgrapp_count_butterflies(rows.lefts.data(), rows.rights.data(), rows.size(), &butterflies));
+}
+
+template <bool kSupport>
+void run_graph(const Rows &rows, const Job &job) {
+    sgrapp_graph *graph = nullptr;
+    sgrapp_stats stats = SGRAPP_STATS_INIT;
+    uint64_t id = 0, butterflies = 0;
+    size_t count = 0;
+    check(sgrapp_graph_create(options_for(job).get(), &graph));
+    check(sgrapp_graph_push_edges(graph, rows.lefts.data(), rows.rights.data(), rows.size()));
+    check(kSupport
+              ? sgrapp_graph_vertex_support(graph, SGRAPP_SIDE_LEFT, &id, &butterflies, 1, &count)
+              : sgrapp_graph_stats(graph, &stats));
+    sgrapp_graph_destroy(graph);
+}
+
+double status_bytes(const std::string &key) {
+    std::ifstream status("/proc/self/status");
+    double kibibytes = 0;
+    for (std::string word; status >> word;)
+        if (word == key) status >> kibibytes;
+    return 1024 * kibibytes;
+}
+
+using Run = void (*)(const Rows &, const Job &);
+
+// The same stream is asked for by benchmarks in a row, so only the latest is kept.
+const Rows &rows_of(const Workload &workload) {
+    static std::string name;
+    static Rows rows;
+    if (name != workload.name) rows = workload.make(), name = workload.name;
+    return rows;
+}
+
+// The peak is of resident memory, above what the rows take.
+void add(const std::string &name, const Workload &workload, Run run, const Job &job = {}) {
+    benchmark::RegisterBenchmark(
+        (workload.name + "/" + name).c_str(),
+        [=](benchmark::State &state) {
+            const Rows &rows = rows_of(workload);
+            malloc_trim(0);
+            std::ofstream("/proc/self/clear_refs") << "5";
+            const double before = status_bytes("VmRSS:");
+            for ([[maybe_unused]] auto _ : state) run(rows, job);
+            const auto records = static_cast<double>(rows.size());
+            using Figure = benchmark::Counter;
+            state.counters["records"] = {records, Figure::kIsIterationInvariantRate};
+            state.counters["each"] = {records, Figure::kIsIterationInvariantRate | Figure::kInvert};
+            state.counters["peak_bytes"] = status_bytes("VmHWM:") - before;
+        })
+        ->UseRealTime()
+        ->Unit(benchmark::kMillisecond);
+}
+
+// Times each single push that closes a window.
+void add_latency(const std::string &name, const Workload &workload, const Job &job) {
+    benchmark::RegisterBenchmark((workload.name + "/" + name).c_str(),
+                                 [=](benchmark::State &state) {
+                                     const Rows &rows = rows_of(workload);
+                                     std::vector<double> seconds;
+                                     for ([[maybe_unused]] auto _ : state) {
+                                         Counter counter(job);
+                                         for (size_t at = 0; at < rows.size(); ++at) {
+                                             const auto start = std::chrono::steady_clock::now();
+                                             counter.push(rows, at, 1);
+                                             const std::chrono::duration<double> spent =
+                                                 std::chrono::steady_clock::now() - start;
+                                             if (counter.read_reports())
+                                                 seconds.push_back(spent.count());
+                                         }
+                                     }
+                                     if (seconds.empty())
+                                         return state.SkipWithError("no window closed");
+                                     std::ranges::sort(seconds);
+                                     state.counters["median"] = seconds[seconds.size() / 2];
+                                     state.counters["p99"] = seconds[seconds.size() * 99 / 100];
+                                     state.counters["longest"] = seconds.back();
+                                 })
+        ->Iterations(1)
+        ->Unit(benchmark::kMillisecond);
+}
+
+void add_stream(const Workload &stream) {
+    add("graph", stream, run_count);
+    add("support", stream, run_graph<true>);
+    add("auto", stream, run_stream);
+    add("auto_no_windows", stream, run_stream, {.window = 0});
+    add("auto_single_push", stream, run_stream, {.batch = 1});
+    add("exact", stream, run_stream, {SGRAPP_METHOD_EXACT});
+    add("sgrapp", stream, run_stream, {SGRAPP_METHOD_SGRAPP});
+    add("fleet3", stream, run_stream, {SGRAPP_METHOD_FLEET3});
+    add_latency("auto_close", stream, {});
+    add_latency("sgrapp_close", stream, {SGRAPP_METHOD_SGRAPP});
+    for (const auto &[name, kernel] : {std::pair("portable", SGRAPP_KERNEL_PORTABLE),
+                                       {"avx2", SGRAPP_KERNEL_AVX2},
+                                       {"avx512", SGRAPP_KERNEL_AVX512},
+                                       {"neon", SGRAPP_KERNEL_NEON}})
+        if (sgrapp_options_set_kernel(options_for({}).get(), kernel) == SGRAPP_OK)
+            add(std::string("stats_") + name, stream, run_graph<false>, {.kernel = kernel});
+}
+
+void add_shapes(uint64_t edges) {
+    for (Workload shape : shapes(edges)) {
+        const bool is_ordinary = shape.name == "consecutive_ids";
+        shape.name = "shape/" + shape.name + "/" + std::to_string(edges);
+        add("graph", shape, run_count);
+        add("auto", shape, run_stream);
+        add("exact", shape, run_stream, {SGRAPP_METHOD_EXACT});
+        add("sgrapp", shape, run_stream, {SGRAPP_METHOD_SGRAPP});
+        if (!is_ordinary) continue;
+        add("auto_window_1", shape, run_stream, {.window = 1});
+        add("auto_query_each_window", shape, run_stream, {.batch = 1000, .queries = true});
+    }
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+    benchmark::Initialize(&argc, argv);
+    for (const Workload &stream : streams({argv + 1, argv + argc})) add_stream(stream);
+    for (const uint64_t edges : {100000, 1000000}) add_shapes(edges);
+    const Workload large{"threads", [] { return skewed(8000000, 40000); }};
+    for (const uint32_t threads : {1, 2}) {
+        add("stats/" + std::to_string(threads), large, run_graph<false>, {.threads = threads});
+        add("support/" + std::to_string(threads), large, run_graph<true>, {.threads = threads});
+    }
+    benchmark::RunSpecifiedBenchmarks();
+}

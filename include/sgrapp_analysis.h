@@ -148,6 +148,24 @@ SGRAPP_API sgrapp_status sgrapp_analysis_gaps(sgrapp_analysis *analysis, sgrapp_
                                               uint64_t seed, uint64_t *gaps, size_t capacity,
                                               size_t *count);
 
+/** @}
+ * @name Trying many alphas
+ * @{ */
+
+/**
+ * Writes the estimates that `sgrapp` or `sgrapp-x` with `options` would give for a stream's first
+ * `count` windows, without counting them again.
+ *
+ * The first three arrays are the fields of those names in the reports of one `sgrapp` run with the
+ * same window. `sgrapp-x` learns from each of `truths` that is not #SGRAPP_UNKNOWN, and not from
+ * the option `supervise`. O(count).
+ * @return #SGRAPP_ERROR_ARGUMENT for another method, or #SGRAPP_ERROR_MEMORY.
+ */
+SGRAPP_API sgrapp_status sgrapp_replay(const sgrapp_options *options,
+                                       const uint64_t *window_butterflies, const uint64_t *edges,
+                                       const uint64_t *window_timestamps, const uint64_t *truths,
+                                       double *estimates, size_t count);
+
 /** @} */
 
 #ifdef __cplusplus

@@ -1,8 +1,10 @@
 // The counter's corners that random calls do not reach.
 #include <gtest/gtest.h>
+#include <sgrapp_analysis.h>
 
 #include <cmath>
 
+#include "failing_allocator.hpp"
 #include "subject.hpp"
 
 namespace sgrapp::test {
@@ -64,6 +66,36 @@ TEST(SgrappX, GivenTruthsTeachWhatItsOwnCountsWould) {
     EXPECT_EQ(text_of(Subject::loaded(given.save()).push(stream).reports()), text_of(reports));
     EXPECT_EQ(counted.info().kept_edges, 0U);
     EXPECT_EQ(sgrapp_set_truth(counted.get(), 19, 1), SGRAPP_ERROR_ARGUMENT);
+}
+
+TEST(Replay, GivesWhatARunWould) {
+    const Stream stream = untidy_stream(3, 1500, 30, 7);
+    Settings settings{.method = SGRAPP_METHOD_SGRAPP, .window = 20, .supervise = 700};
+    std::vector<uint64_t> inside, edges, timestamps, truths;
+    for (const sgrapp_report &report : Subject(settings).push(stream).close().reports()) {
+        inside.push_back(report.window_butterflies);
+        edges.push_back(static_cast<uint64_t>(report.edges));
+        timestamps.push_back(report.window_timestamps);
+        truths.push_back(report.records > 700
+                             ? SGRAPP_UNKNOWN
+                             : plain_count(edges_of(std::span(stream).first(report.records))));
+    }
+    settings.alpha = 1.1;
+    for (const auto method : {SGRAPP_METHOD_SGRAPP, SGRAPP_METHOD_SGRAPP_X}) {
+        settings.method = method;
+        const Options options = options_for(settings);
+        std::vector<double> estimates(inside.size());
+        sgrapp_status status = SGRAPP_ERROR_MEMORY;
+        for (size_t index = 0; status == SGRAPP_ERROR_MEMORY; ++index) {
+            const FailingAllocation failure(index);
+            status = sgrapp_replay(options.get(), inside.data(), edges.data(), timestamps.data(),
+                                   truths.data(), estimates.data(), estimates.size());
+        }
+        for (const sgrapp_report &report : Subject(settings).push(stream).close().reports())
+            EXPECT_EQ(estimates[report.window], report.estimate);
+    }
+    EXPECT_EQ(sgrapp_replay(nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, 0),
+              SGRAPP_ERROR_ARGUMENT);
 }
 
 // The paper bounds the butterflies that a window shares with earlier ones by C(its left vertices,

@@ -1,6 +1,7 @@
 # The command is a client like any other: it links the shared library and sees its header alone.
 find_package(CLI11 REQUIRED)
 find_package(date REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Iconv REQUIRED)
@@ -20,10 +21,13 @@ target_link_libraries(sgrapp_reader
   PRIVATE date::date FastFloat::fast_float Iconv::Iconv LibArchive::LibArchive
           nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
-file(GLOB command_sources CONFIGURE_DEPENDS *.cpp commands/*.cpp output/*.cpp studies/*.cpp)
+file(GLOB command_sources CONFIGURE_DEPENDS *.cpp commands/*.cpp output/*.cpp studies/*.cpp
+     html/*.cpp)
 list(REMOVE_ITEM command_sources ${reader_sources})
 add_executable(sgrapp_command ${command_sources})
-target_link_libraries(sgrapp_command PRIVATE sgrapp_reader CLI11::CLI11)
+target_link_libraries(sgrapp_command PRIVATE sgrapp_reader CLI11::CLI11 Eigen3::Eigen)
+include(html/embed.cmake)
+embed_page(sgrapp_command)
 set_target_properties(sgrapp_command PROPERTIES
   OUTPUT_NAME sgrapp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # Flags are parsed once, and optimizing that code would double the time to compile it.

@@ -45,14 +45,15 @@ Counter load_state(const std::string &path, sgrapp_options *host) {
     return counter;
 }
 
-void refuse_to_replace_input(const std::string &state, const std::vector<std::string> &inputs) {
+void refuse_to_replace_input(const std::string &state, const std::vector<std::string> &inputs,
+                             const std::string &flag) {
     struct stat target {};
     if (stat(state.c_str(), &target) != 0) return;
     for (const std::string &input : inputs) {
         struct stat source {};
         if (stat(input.c_str(), &source) == 0 && source.st_dev == target.st_dev &&
             source.st_ino == target.st_ino) {
-            throw UsageError("--save would replace the input " + input);
+            throw UsageError(flag + " would replace the input " + input);
         }
     }
 }

@@ -10,7 +10,8 @@ namespace sgrapp::cli {
 Counter load_state(const std::string &path, sgrapp_options *host);
 
 /// A slip of the hand must not put a state in the place of the data.
-void refuse_to_replace_input(const std::string &state, const std::vector<std::string> &inputs);
+void refuse_to_replace_input(const std::string &state, const std::vector<std::string> &inputs,
+                             const std::string &flag = "--save");
 
 void save_state(sgrapp_counter *counter, const AtomicFile &file);
 

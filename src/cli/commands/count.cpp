@@ -1,6 +1,7 @@
 // `sgrapp count`: a report as each window closes, then the total.
 #include "command.h"
 #include "counter_flags.h"
+#include "html/count_page.h"
 #include "output/console.h"
 #include "output/reports.h"
 #include "shared_flags.h"
@@ -24,6 +25,7 @@ public:
 
     void declare(Flags &flags) override {
         flags.push_back(format_flag(format_));
+        flags.push_back(html_flag(html_));
         flags.push_back(
             text_flag("--load", "STATE", "Go on from a saved state, with its options", load_));
         flags.push_back(text_flag("--save", "STATE",
@@ -44,9 +46,16 @@ public:
             refuse_to_replace_input(save_, input_.paths);
             catch_stop_signals();
         }
+        if (!html_.empty() && (html_ == save_ || html_ == load_))
+            throw UsageError("--html would replace the state " + html_);
+        const PageFile page_file(html_, input_.paths);
+        if (page_file.is_wanted()) catch_stop_signals();
         try {
-            count(state_file);
+            count(state_file, page_file);
         } catch (const ClosedPipe &) {
+            if (!state_file && page_file.is_wanted())
+                throw Failure("the output was closed before the end, so " + html_ +
+                              " was not made");
             if (!state_file || saved_) throw;
             throw Failure("the output was closed before the end, so " + save_ + " was not saved");
         }
@@ -92,7 +101,7 @@ private:
         }
     }
 
-    void count(const std::optional<AtomicFile> &state_file) {
+    void count(const std::optional<AtomicFile> &state_file, const PageFile &page_file) {
         Reader reader = input_.open();
         const Batch *batch = next(reader);
         prepare_counter(reader.time_scale(), batch != nullptr);
@@ -100,7 +109,11 @@ private:
         const sgrapp_info before = info_of(counter);
 
         ReportWriter writer(format_, before);
-        const ReportSink write = [&writer](const sgrapp_report &report) { writer.write(report); };
+        CountPage page;
+        const ReportSink write = [&](const sgrapp_report &report) {
+            writer.write(report);
+            page.add(report);
+        };
         drain(counter, write);
         flush();
         for (; batch != nullptr; batch = next(reader)) {
@@ -120,12 +133,16 @@ private:
         } else {
             close_window(counter, write);
         }
-        writer.write_total(query(counter));
+        const sgrapp_estimate total = query(counter);
+        if (page_file.is_wanted())
+            page_file.write(page.page(input_.paths, info_of(counter), total));
+        writer.write_total(total);
     }
 
     ReaderFlags input_;
     CounterFlags counter_flags_;
     Format format_ = Format::table;
+    std::string html_;
     std::string load_;
     std::string save_;
 

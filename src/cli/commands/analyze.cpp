@@ -1,0 +1,101 @@
+// `sgrapp analyze`: the paper's studies of how butterflies emerge, beside a null model.
+#include <algorithm>
+
+#include "command.h"
+#include "library.h"
+#include "output/console.h"
+#include "shared_flags.h"
+#include "studies/ranged_flag.h"
+#include "studies/results.h"
+
+namespace sgrapp::cli {
+namespace {
+
+class AnalyzeCommand final : public Command {
+public:
+    Help help() const override {
+        return {"analyze", "Study how butterflies emerge: densification, bursts and hubs",
+                "  sgrapp analyze ratings.csv --sort --html report.html\n"
+                "  sgrapp analyze u.data --sort --first 5000 --format jsonl\n"
+                "  sgrapp generate | sgrapp analyze - --no-null-model"};
+    }
+
+    void declare(Flags &flags) override {
+        const Choices<sgrapp_pairs> pairs{{"all", SGRAPP_PAIRS_ALL},
+                                          {"disjoint", SGRAPP_PAIRS_DISJOINT}};
+        flags = {format_flag(format_), html_flag(html_)};
+        add_group(
+            flags, "Studies",
+            {
+                ranged_flag("--points", "Count after N evenly spaced edges (default: 5000)", 1,
+                            1'000'000, settings_.points),
+                ranged_flag("--landmarks", "Study the hubs at N points in time (default: 10)", 1,
+                            1000, settings_.landmarks),
+                ranged_flag("--window", "The window for the MAPE (default: 1% of the timestamps)",
+                            1, uint64_t{1} << 30, settings_.window),
+                choice_flag("--pairs", "The pairs of a butterfly's edges to time (default: all)",
+                            pairs, settings_.pairs),
+                ranged_flag("--samples", "Past N butterflies, time a sample (default: 500000)", 1,
+                            20'000'000, settings_.samples),
+                count_flag("--seed", "N", "Of that sample and of the null model (default: 0)",
+                           settings_.seed),
+                switch_flag("--no-null-model", "Study the real stream alone", alone_),
+            });
+        input_.declare(flags);
+        declare_processor_flags(flags, options_.get());
+    }
+
+    void run() override {
+        const PageFile page_file(html_, input_.paths);
+        Reader reader = input_.open();
+        const Inserts stream = read_inserts(reader);
+        end_progress();
+        if (!std::ranges::is_sorted(stream.times))
+            note("the records are not in time order, and are studied as they come; see --sort");
+        const Findings findings = find(stream, reader.time_scale().unit);
+        if (page_file.is_wanted()) page_file.write(as_page(findings, input_.paths));
+        write(findings);
+    }
+
+    std::string memory_advice() const override {
+        return "analyze holds the whole stream, but --first N studies its start";
+    }
+
+private:
+    Findings find(const Inserts &stream, sgrapp_time_unit unit) const {
+        Findings findings{settings_, unit, 0, {}};
+        Model model{};
+        {
+            const Analysis real(stream, options_.get());
+            findings.studies.push_back(study(real, settings_));
+            if (alone_) return findings;
+            model = real.matched_model();
+        }
+        findings.null_degree = model.degree;
+        for (const sgrapp_stamps stamps : {SGRAPP_STAMPS_REAL, SGRAPP_STAMPS_RANDOM}) {
+            const Inserts random = model.generate(stamps, settings_.seed);
+            findings.studies.push_back(study(Analysis(random, options_.get()), settings_));
+        }
+        return findings;
+    }
+
+    void write(const Findings &findings) const {
+        if (format_ == Format::table) return print_tables(findings);
+        if (format_ == Format::jsonl) return print(as_json(findings).text() + '\n');
+        Writer writer(format_);
+        for (const Fields &row : summary_rows(findings)) writer.write(row);
+    }
+
+    ReaderFlags input_;
+    Options options_ = make_options();
+    Format format_ = Format::table;
+    std::string html_;
+    StudySettings settings_;
+    bool alone_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> analyze_command() { return std::make_unique<AnalyzeCommand>(); }
+
+}  // namespace sgrapp::cli

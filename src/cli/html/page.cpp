@@ -1,0 +1,175 @@
+#include "html/page.h"
+
+#include <algorithm>
+
+#include "state_file.h"
+#include "text.h"
+
+namespace sgrapp::cli {
+
+// page.html with the style and the scripts in it, around the place of the data; see
+// embedded.cpp.in.
+extern const std::string_view page_template;
+
+namespace {
+
+// Two for each pixel of a chart's width.
+constexpr size_t most_points = 1200;
+
+const Choices<Scale> scales{
+    {"linear", Scale::linear}, {"whole", Scale::whole}, {"log", Scale::log}, {"date", Scale::date}};
+const Choices<Mark> marks{{"line", Mark::line},
+                          {"dashed", Mark::dashed},
+                          {"points", Mark::points},
+                          {"line_and_points", Mark::line_and_points}};
+
+/// File names need not be UTF-8.
+Json text(const std::string &any) { return printable(any); }
+Json cell(const Value &value) { return spell(value, Format::table); }
+
+Json describe(const Axis &axis) {
+    return Json::object({{"label", text(axis.label)}, {"scale", name_of(scales, axis.scale)}});
+}
+
+/// The places of the points to keep: the ends, and the lowest and the highest of each stretch, so
+/// that no spike is lost.
+std::vector<size_t> thinned(const Reals &y) {
+    std::vector<size_t> kept;
+    const size_t stretch = y.size() <= most_points ? 1 : 2 * y.size() / most_points + 1;
+    for (size_t from = 0; from < y.size(); from += stretch) {
+        const auto [low, high] =
+            std::minmax_element(y.data() + from, y.data() + std::min(from + stretch, y.size()));
+        kept.insert(kept.end(),
+                    {static_cast<size_t>(low - y.data()), static_cast<size_t>(high - y.data())});
+    }
+    if (!y.empty()) kept.insert(kept.end(), {0, y.size() - 1});
+    std::ranges::sort(kept);
+    kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
+    return kept;
+}
+
+Json describe(const Series &series) {
+    const std::vector<size_t> kept = thinned(series.y);
+    const auto at_kept = [&](const Reals &all) {
+        return all.empty() ? Json::array(all)
+                           : Json::array(kept, [&](size_t at) { return all.at(at); });
+    };
+    return Json::object({{"name", text(series.name)},
+                         {"x", at_kept(series.x)},
+                         {"y", at_kept(series.y)},
+                         {"lower", at_kept(series.lower)},
+                         {"upper", at_kept(series.upper)},
+                         {"mark", name_of(marks, series.mark)},
+                         {"colour", series.colour ? Json(*series.colour) : Json()}});
+}
+
+Json describe(const std::vector<Series> &all) {
+    return Json::array(all, [](const Series &series) { return describe(series); });
+}
+
+template <typename Block>
+Json describe(const char *kind, const Block &block, Json::Members members) {
+    members.insert(
+        members.end(),
+        {{"kind", kind}, {"title", text(block.title)}, {"sentence", text(block.sentence)}});
+    if constexpr (requires { block.if_empty; })
+        members.emplace_back("if_empty", text(block.if_empty));
+    return Json::object(members);
+}
+
+}  // namespace
+
+std::string name_of_unit(sgrapp_time_unit unit) {
+    switch (unit) {
+        case SGRAPP_TIME_UNKNOWN: return "the file's unit";
+        case SGRAPP_TIME_POSITION: return "records";
+        case SGRAPP_TIME_SECONDS: return "seconds";
+        case SGRAPP_TIME_MILLISECONDS: return "milliseconds";
+        case SGRAPP_TIME_NANOSECONDS: return "nanoseconds";
+        default: return "microseconds";
+    }
+}
+
+Axis time_axis(sgrapp_time_unit unit) {
+    if (unit == SGRAPP_TIME_DATE) return {"Time, in UTC", Scale::date};
+    return {"Time, in " + name_of_unit(unit), Scale::whole};
+}
+
+Page::Page(std::string title, const Texts &input_paths) : title_(std::move(title)) {
+    for (const std::string &path : input_paths)
+        inputs_.push_back(path == "-" ? "standard input" : path);
+}
+
+void Page::figure(const std::string &label, const Value &value, const std::string &detail) {
+    figures_.push_back(
+        Json::object({{"label", text(label)}, {"value", cell(value)}, {"detail", text(detail)}}));
+}
+
+void Page::note(const std::string &text) { notes_.push_back(text); }
+
+void Page::section(const std::string &heading) {
+    blocks_.push_back(Json::object({{"kind", "section"}, {"title", text(heading)}}));
+}
+
+void Page::add(const LineChart &chart) {
+    blocks_.push_back(describe(
+        "lines", chart,
+        {{"x", describe(chart.x)}, {"y", describe(chart.y)}, {"series", describe(chart.series)}}));
+}
+
+void Page::add(const BarChart &chart) {
+    blocks_.push_back(describe("bars", chart,
+                               {{"x_label", text(chart.x_label)},
+                                {"y", describe(chart.y)},
+                                {"categories", Json::array(chart.categories, text)},
+                                {"series", describe(chart.series)}}));
+}
+
+void Page::add(const HeatMap &map) {
+    const auto row = [](const Reals &values) { return Json::array(values); };
+    blocks_.push_back(describe("heat", map,
+                               {{"x_label", text(map.x_label)},
+                                {"y_label", text(map.y_label)},
+                                {"value", describe(map.value)},
+                                {"columns", Json::array(map.columns, text)},
+                                {"rows", Json::array(map.rows, text)},
+                                {"values", Json::array(map.values, row)}}));
+}
+
+void Page::add(const Grid &grid) {
+    const auto row = [](const std::vector<Value> &values) { return Json::array(values, cell); };
+    blocks_.push_back(describe("grid", grid, {{"rows", Json::array(grid.rows, row)}}));
+}
+
+std::string Page::html() const {
+    const Json report = Json::object({{"title", text(title_)},
+                                      {"inputs", Json::array(inputs_, text)},
+                                      {"version", sgrapp_version()},
+                                      {"figures", Json::array(figures_)},
+                                      {"notes", Json::array(notes_, text)},
+                                      {"blocks", Json::array(blocks_)}});
+    constexpr std::string_view place = "{{report}}";
+    const size_t at = page_template.find(place);
+    std::string html(page_template.substr(0, at));
+    // Only a < can end a script element or open a comment in one, and JSON has it only in strings.
+    for (const char c : report.text()) c == '<' ? html += "\\u003c" : html += c;
+    return html.append(page_template.substr(at + place.size()));
+}
+
+Flag html_flag(std::string &path) {
+    return text_flag("--html", "FILE", "Also write a report with charts, as one offline page",
+                     path);
+}
+
+PageFile::PageFile(const std::string &path, const Texts &input_paths) {
+    if (path.empty()) return;
+    if (path == "-") throw UsageError("--html needs a file: standard output has the results");
+    file_.emplace(path);
+    refuse_to_replace_input(path, input_paths, "--html");
+}
+
+void PageFile::write(const Page &page) const {
+    if (file_) file_->replace(page.html());
+}
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,201 @@
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "studies/charts.h"
+#include "studies/results.h"
+#include "text.h"
+
+namespace sgrapp::cli {
+namespace {
+
+constexpr uint64_t fit_colour = 6;
+
+Reals as_shares(const Counts &counts) {
+    Reals shares = reals(counts);
+    const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+    for (double &share : shares) share /= total;
+    return shares;
+}
+
+/// The axis of gaps, and how many of the stream's unit make one of its own.
+std::pair<std::string, double> gap_unit(const Findings &findings) {
+    if (findings.unit != SGRAPP_TIME_DATE) return {name_of_unit(findings.unit), 1};
+    const auto duration = static_cast<double>(findings.studies[0].duration);
+    if (duration >= 5 * 86400e6) return {"days", 86400e6};
+    return duration >= 5 * 3600e6 ? std::pair("hours", 3600e6) : std::pair("seconds", 1e6);
+}
+
+void add_figures(Page &page, const Findings &findings) {
+    const Study &real = findings.studies[0];
+    const auto add = [&](const char *label, const std::function<Value(const Study &)> &value) {
+        const bool has_null = findings.studies.size() > 1;
+        page.figure(
+            label, value(real),
+            has_null ? "null model: " + spell(value(findings.studies[1]), Format::table) : "");
+    };
+    page.figure("Edges", Count{real.edges},
+                fmt::format("{} left and {} right vertices", grouped(real.side[0].vertices),
+                            grouped(real.side[1].vertices)));
+    add("Butterflies", [](const Study &study) { return Count{study.butterflies}; });
+    add("They grow as edges to the power", [](const Study &study) {
+        return Real{study.growth.power_law.exponent, 2};
+    });
+    add("Share with a hub", [](const Study &study) { return Real{1 - study.end().shares[0], 3}; });
+    add("Alpha from hubs", [](const Study &study) { return Real{study.end().alpha, 3}; });
+    for (const std::string &cause : undefined_in(real)) page.note(cause);
+}
+
+void add_densification(Page &page, const Findings &findings) {
+    const Growth &growth = findings.studies[0].growth;
+    const Reals edges = reals(growth.edges);
+    const auto counts = each_stream(findings, Mark::line, [](const Study &study) {
+        return Points{reals(study.growth.edges), reals(study.growth.butterflies)};
+    });
+    page.section("Densification");
+    page.add(LineChart{"Butterflies as edges arrive",
+                       "The exact count. Where it runs above the null model, a random scale-free "
+                       "stream of the same size, butterflies are a motif.",
+                       {"Edges", Scale::whole},
+                       {"Butterflies", Scale::whole},
+                       counts,
+                       no_record});
+
+    const PowerLaw &law = growth.power_law;
+    Series fitted{"power law", {}, {}, Mark::dashed, fit_colour};
+    for (size_t at = 0; at < edges.size(); ++at) {
+        if (growth.butterflies[at] == 0) continue;
+        fitted.x.push_back(edges[at]);
+        fitted.y.push_back(law.coefficient * std::pow(edges[at], law.exponent));
+    }
+    std::vector<Series> with_law = counts;
+    with_law.push_back(fitted);
+    page.add(LineChart{"The power law",
+                       "On log scales a power law is a straight line, and its exponent is the "
+                       "slope. Above 1, each edge adds more butterflies than the last.",
+                       {"Edges", Scale::log},
+                       {"Butterflies", Scale::log},
+                       with_law,
+                       no_butterfly});
+}
+
+void add_fits(Page &page, const Findings &findings) {
+    const Study &real = findings.studies[0];
+    Series fitted{"best fit", {}, {}, Mark::dashed, fit_colour};
+    Series count{stream_labels[0]}, residuals{"residual"};
+    std::string title = "The best polynomial fit";
+    if (const PolynomialFit *const best = best_fit(real.growth.fits)) {
+        title += fmt::format(": degree {}", best->degree);
+        fitted.x = count.x = residuals.x = reals(real.growth.edges);
+        count.y = reals(real.growth.butterflies);
+        residuals.y = best->residuals;
+        std::ranges::transform(count.y, residuals.y, std::back_inserter(fitted.y), std::minus{});
+    }
+    const std::string no_fit = "Undefined: there is no best fit.";
+    page.section("Fits");
+    page.add(LineChart{title,
+                       "Of the fits that never fall, this one has the least error.",
+                       {"Edges", Scale::whole},
+                       {"Butterflies"},
+                       {fitted, count},
+                       no_fit});
+    page.add(LineChart{"Its residuals",
+                       "The count less the fit: a sharp rise is a burst.",
+                       {"Edges", Scale::whole},
+                       {"Butterflies"},
+                       {residuals},
+                       no_fit});
+    page.add(
+        Grid{"All fits", "A lower RMSE and a higher R² are better.", as_cells(fit_rows(real))});
+}
+
+void add_burstiness(Page &page, const Findings &findings) {
+    const auto unit = gap_unit(findings);
+    const auto in_unit = [&](const Counts &gaps) {
+        Reals scaled = reals(gaps);
+        for (double &gap : scaled) gap /= unit.second;
+        return scaled;
+    };
+    const Burstiness &real = findings.studies[0].burstiness;
+    const std::string source =
+        fmt::format("A gap is the time between two {}edges of a butterfly. {}",
+                    findings.settings.pairs == SGRAPP_PAIRS_ALL ? "" : "disjoint ",
+                    real.sampled ? fmt::format("Sampled: {} butterflies, with seed {}.",
+                                               grouped(real.butterflies), findings.settings.seed)
+                                 : std::string("Exact for this stream."));
+    const auto spread = each_stream(findings, Mark::line, [&](const Study &study) {
+        const Histogram &bins = study.burstiness.equal_bins;
+        return Points{in_unit(bins.starts), as_shares(bins.counts)};
+    });
+    const auto below = each_stream(findings, Mark::line, [&](const Study &study) {
+        const Histogram &bins = study.burstiness.doubling_bins;
+        Points points{in_unit(bins.starts), as_shares(bins.counts)};
+        std::exclusive_scan(points.second.begin(), points.second.end(), points.second.begin(), 0.0);
+        return points;
+    });
+    page.section("Burstiness");
+    page.add(LineChart{"Gaps within butterflies",
+                       source + " A peak at the left means bursts.",
+                       {"Gap, in " + unit.first},
+                       {"Share of gaps"},
+                       spread,
+                       no_butterfly});
+    page.add(
+        LineChart{"Short gaps",
+                  "The share of gaps that are shorter than each length. An early rise over the "
+                  "null model is edges that come together.",
+                  {"Gap, in " + unit.first, Scale::log},
+                  {"Share of gaps below"},
+                  below,
+                  "Undefined: there is no butterfly, or only one timestamp."});
+}
+
+LineChart degrees_chart(const Findings &findings, sgrapp_side side) {
+    return {fmt::format("Degrees, {} side", side_names[side]),
+            "How many vertices have each degree or more. A straight tail is scale-free.",
+            {"Degree", Scale::log},
+            {"Vertices", Scale::log},
+            each_stream(findings, Mark::line,
+                        [=](const Study &study) {
+                            Reals more = reals(study.side[side].vertices_of_degree);
+                            std::partial_sum(more.rbegin(), more.rend(), more.rbegin());
+                            return Points{reals(study.side[side].degrees), more};
+                        }),
+            no_record};
+}
+
+void add_stream(Page &page, const Findings &findings) {
+    const auto activity = each_stream(findings, Mark::line, [](const Study &study) {
+        Points points{{}, reals(study.activity.counts)};
+        for (const uint64_t start : study.activity.starts)
+            points.first.push_back(static_cast<double>(study.time_at(start)));
+        return points;
+    });
+    page.section("The stream");
+    for (const sgrapp_side side : sides) page.add(degrees_chart(findings, side));
+    page.add(LineChart{"Records over time",
+                       "The records in equal stretches of time. The null model with real stamps "
+                       "has the times of this stream's distinct edges.",
+                       time_axis(findings.unit),
+                       {"Records", Scale::whole},
+                       activity,
+                       no_record});
+    page.add(Grid{"All figures",
+                  "A dash is undefined. The median gap is in " + name_of_unit(findings.unit) + ".",
+                  as_turned_cells(summary_rows(findings))});
+}
+
+}  // namespace
+
+Page as_page(const Findings &findings, const Texts &input_paths) {
+    Page page("How butterflies emerge", input_paths);
+    add_figures(page, findings);
+    add_densification(page, findings);
+    add_burstiness(page, findings);
+    add_hubs(page, findings);
+    add_fits(page, findings);
+    add_stream(page, findings);
+    return page;
+}
+
+}  // namespace sgrapp::cli

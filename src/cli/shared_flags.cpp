@@ -89,6 +89,7 @@ void ReaderFlags::declare(Flags &flags) {
              [this](const std::string &value) { options.separator = to_separator(value); }},
             {"--header", "LINE|none", "The line that has the columns' names",
              [this](const std::string &value) { options.header = to_header_line(value); }},
+            switch_flag("--no-quotes", "Read quotes as plain text", options.no_quotes),
             switch_flag("--ragged", "Allow rows with more or fewer columns than the rest",
                         options.ragged),
             switch_flag("--skip-bad-rows", "Count the rows that cannot be read, and go on",

@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 
 # Only so that a hang fails instead of blocking the run.
-PATIENCE = 120
+PATIENCE = 60
 
 
 @dataclass

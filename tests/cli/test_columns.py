@@ -154,3 +154,12 @@ def test_ops_insert_and_delete_in_order(sgrapp, insert, delete):
     rows = [(1, 1, insert), (1, 2, insert), (1, 1, delete), (9, 9, delete), (2, 2, insert)]
     assert sgrapp.edges(table(rows), "--op", 3) == {("1", "2"), ("2", "2")}
     assert "--op 3" in sgrapp.notes(table(rows))
+
+
+@pytest.mark.parametrize(
+    "twin", ["zoë lee", "Zoe\u0308 Lee", "Zoë\xa0Lee", "\uff3aoë Lee", "Zoë Lee."]
+)
+def test_ids_that_look_alike_stay_apart_with_a_note(sgrapp, twin):
+    text = f"user,item\nZoë Lee,x\n{twin},x\n"
+    assert len(sgrapp.edges(text)) == 2
+    assert "look alike" in sgrapp.notes(text)

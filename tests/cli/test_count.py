@@ -1,5 +1,6 @@
 """What `count`, `stats` and `support` compute from a stream."""
 
+from itertools import pairwise
 from math import comb
 
 import pytest
@@ -42,7 +43,8 @@ def test_the_papers_methods_have_no_interval(sgrapp):
     assert {(row["basis"], row["lower"], row["upper"]) for row in rows[1:]} == {
         ("modelled", None, None)
     }
-    assert {abs(b["alpha"] - a["alpha"]) for a, b in zip(rows[:4], rows[1:5], strict=True)} > {0}
+    steps = {round(abs(b["alpha"] - a["alpha"]), 9) for a, b in pairwise(rows[:-1])}
+    assert steps == {0, 0.25}
 
 
 def test_a_sample_follows_its_seed_but_not_the_processor(sgrapp):

@@ -2,9 +2,9 @@
 
 import csv
 import gzip
-from collections import defaultdict
+from bisect import bisect_right
 from datetime import datetime, timedelta
-from itertools import combinations
+from operator import itemgetter
 
 import pytest
 
@@ -89,19 +89,14 @@ def test_first_counts_after_sorting(sgrapp, data):
     assert stats["butterflies"] == 417_655
 
 
-def recount(rows):
-    products = defaultdict(int)
-    for customer, product, _ in rows:
-        products[customer] |= 1 << product
-    shared = [(a & b).bit_count() for a, b in combinations(products.values(), 2)]
-    return sum(count * (count - 1) for count in shared if count > 1) // 2
-
-
 def test_sliding_counts_on_retail_equal_a_recount_and_intervals_hold(sgrapp, data):
     path = data / "online-retail.csv.gz"
-    numbers = defaultdict(lambda: len(numbers))
     with gzip.open(path, "rt", encoding="utf-8", newline="") as file:
-        rows = [(r[6], numbers[r[1]], r[4]) for r in list(csv.reader(file))[1:] if r[6]]
+        rows = [(row[4], f"{row[6]}\t{row[1]}\n") for row in csv.reader(file) if row[6]][1:]
+    rows.sort(key=itemgetter(0))
+
+    def place(time):
+        return bisect_right(rows, str(time), key=itemgetter(0))
 
     flags = [*RETAIL, "--span", "30d", "--slide", "7d"]
     windows = sgrapp.jsonl("count", path, *flags, "--method", "exact").rows[:-1]
@@ -109,8 +104,8 @@ def test_sliding_counts_on_retail_equal_a_recount_and_intervals_hold(sgrapp, dat
     truths = []
     for window in windows:
         end = datetime.fromisoformat(window["end"].removesuffix("Z"))
-        first, last = str(end - timedelta(days=30)), str(end)
-        truths.append(recount(row for row in rows if first < row[2] <= last))
+        span = "".join(edge for _, edge in rows[place(end - timedelta(days=30)) : place(end)])
+        truths.append(sgrapp.stats(sgrapp.file(span))["butterflies"])
     assert [window["estimate"] for window in windows] == truths
     assert [w["estimate"] for w in sgrapp.jsonl("count", path, *flags).rows[:-1]] == truths
 

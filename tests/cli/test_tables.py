@@ -27,6 +27,8 @@ FORMS = {
     "blank rows": "\n\n" + CSV.replace("bob,tea", "\n  \n,,\nbob,tea") + ",,\n\n",
     "title": "Purchases in March\n\n" + CSV,
     "title, no header": "Purchases in March\n" + BODY,
+    "title of three words": "Ratings by user\n" + table(ROWS, " "),
+    "comment of three words": "# ratings by user\n" + table(ROWS, " "),
     "padded title": "Purchases,,\nRows:,4,\n,,\n" + CSV,
     "export details": "Exported,2024-03-01,12\nBy,ann,3\n\n" + CSV,
     "two header rows": "Who,What,\n" + CSV,
@@ -164,3 +166,15 @@ def test_rows_survive_every_boundary_of_the_buffer(sgrapp):
     assert f"line {lines}," in sgrapp.refusal(text, "--window", 0)
     stats = sgrapp.stats("in.txt", "--skip-bad-rows")
     assert (stats["left_vertices"], stats["right_vertices"]) == (200_000, 14)
+
+
+def test_two_stray_quotes_do_not_swallow_the_rows_between_them(sgrapp):
+    text = 'ann\t"Blue\nbob\tRed\ncat\t12"\ndan\tGreen\n'
+    assert "line 1: a quote" in sgrapp.refusal(text)
+    assert len(sgrapp.edges(text, "--no-quotes")) == 4
+
+
+def test_a_header_with_one_name_for_many_columns_needs_ragged(sgrapp):
+    text = "user_id,item_id,timestamp,features\n" + "7,8,100,0.1,0.2,0.3\n" * 3
+    assert "--ragged" in sgrapp.refusal(text)
+    assert sgrapp.times(text, "--ragged") == [100] * 3

@@ -18,7 +18,7 @@ constexpr std::string_view maybe_time_words =
 constexpr std::string_view weight_words =
     "rating ratings rate weight weights score stars count counts cnt quantity qty amount price "
     "value val frequency freq plays playcount clicks votes strength confidence probability prob "
-    "similarity sign label cost duration elapsed spent dwell playtime runtime hours minutes";
+    "similarity sign cost duration elapsed spent dwell playtime runtime hours minutes";
 constexpr std::string_view duration_words = "play watch view response wait travel total run";
 constexpr std::string_view vertex_words =
     "left right source target src dst dest destination from to head tail node vertex user item "

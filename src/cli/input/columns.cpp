@@ -169,6 +169,7 @@ private:
     std::optional<size_t> time_by_place() {
         if (usable_.size() < 3 || usable_.size() > most_guessed) return std::nullopt;
         const size_t last = usable_.back();
+        if (!is_flagged(last) && profile(last).holds_ops()) chosen_.weight = last;
         if (could_be_time(last)) {
             const bool resumed =
                 options_.earlier_unit && options_.earlier_unit != SGRAPP_TIME_POSITION;
@@ -189,13 +190,16 @@ private:
 
     bool could_be_time(size_t column) const {
         return !is_flagged(column) && meaning(column) != Meaning::vertex &&
-               meaning(column) != Meaning::row_number && profile(column).could_be_times();
+               meaning(column) != Meaning::row_number && profile(column).could_be_times() &&
+               !profile(column).holds_ops();
     }
 
     void guess_ids() {
         if (free_.size() < ids_to_guess()) ask_for_ids("there are too few columns for two ids");
-        std::vector<size_t> candidates = free_columns_that(
-            [&](size_t c) { return meaning(c) != Meaning::weight && c != chosen_.weight; });
+        std::vector<size_t> candidates = free_columns_that([&](size_t c) {
+            return c != chosen_.weight &&
+                   (meaning(c) != Meaning::weight || !profile(c).holds_numbers());
+        });
         if (candidates.size() < ids_to_guess()) {
             if (usable_.size() > 2) ask_for_ids("fewer than two columns look like ids");
             candidates = free_;
@@ -269,30 +273,6 @@ std::string describe_column(const Layout &layout, size_t column) {
     const bool named = column < layout.names.size() && !layout.names[column].empty();
     return fmt::format("column {}{}", column + 1,
                        named ? " " + excerpt(as_utf8(layout.names[column])) : "");
-}
-
-std::vector<std::string> doubts_about(const Columns &columns, const Layout &layout) {
-    std::vector<std::string> doubts;
-    for (size_t column = 0; column < layout.width; ++column) {
-        const std::string name = describe_column(layout, column);
-        if (column == columns.left || column == columns.right) {
-            const auto rounded = std::ranges::find_if(layout.sample, [column](const Cells &row) {
-                const std::string &id = row[column];
-                return id.find_first_of(".,") == 1 && lowered(id).find("e+") != std::string::npos &&
-                       rough_number(id);
-            });
-            if (rounded == layout.sample.end()) continue;
-            doubts.push_back(
-                fmt::format("{} has ids such as {}; if a spreadsheet rounded them, different ids "
-                            "now count as one",
-                            name, excerpt((*rounded)[column])));
-        } else if (!columns.op && column != columns.time && Profile(layout, column).holds_ops()) {
-            doubts.push_back(
-                fmt::format("every row is taken as an insert; if {} marks deletes, pass --op {}",
-                            name, column + 1));
-        }
-    }
-    return doubts;
 }
 
 }  // namespace sgrapp::cli

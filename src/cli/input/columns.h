@@ -28,7 +28,4 @@ Columns choose_columns(const Layout &layout, const ReaderOptions &options,
 /// As `column 2 "movieId"`.
 std::string describe_column(const Layout &layout, size_t column);
 
-/// Notes on what the sample suggests that the user may have overlooked.
-std::vector<std::string> doubts_about(const Columns &columns, const Layout &layout);
-
 }  // namespace sgrapp::cli

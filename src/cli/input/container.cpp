@@ -20,16 +20,19 @@ using namespace std::string_view_literals;
 constexpr size_t block_size = size_t{1} << 16;
 constexpr int most_layers = 6;
 
-enum class Packing { none, gzip, compressed, archive };
+/// A zip ends with a record of this signature and size, and a comment of less than 64 KiB.
+constexpr std::string_view zip_end = "PK\5\6";
+constexpr size_t zip_end_size = 22;
+
+enum class Packing { none, gzip, compressed, tar, zip };
 
 Packing packing_of(std::string_view head) {
     const auto has = [head](size_t at, std::string_view signature) {
         return head.size() >= at && head.substr(at).starts_with(signature);
     };
-    if (has(0, "\x1F\x8B")) return Packing::gzip;
-    if (has(0, "PK\3\4") || has(0, "PK\5\6") || has(257, "ustar\0"sv) || has(257, "ustar  \0"sv)) {
-        return Packing::archive;
-    }
+    if (has(0, gzip_signature)) return Packing::gzip;
+    if (has(0, "PK\3\4") || has(0, zip_end)) return Packing::zip;
+    if (has(257, "ustar\0"sv) || has(257, "ustar  \0"sv)) return Packing::tar;
     const bool bzip2 = has(0, "BZh") && (has(4, "1AY&SY") || has(4, "\x17rE8P\x90"));
     const bool xz = has(0, "\3757zXZ");
     const bool zstd = has(0, "\x28\xB5\x2F\xFD") || has(1, "\x2A\x4D\x18");
@@ -63,9 +66,10 @@ bool is_part_of_workbook(std::string_view path) {
 /// The members of an archive in turn, or the one stream in a compressed file.
 class Archive final : public Layer {
 public:
-    Archive(std::unique_ptr<Source> source, Packing packing) : Layer(std::move(source)) {
+    Archive(std::unique_ptr<Source> source, Packing packing)
+        : Layer(std::move(source)), is_zip_(packing == Packing::zip) {
         if (!handle_) throw std::bad_alloc();
-        if (packing == Packing::archive) {
+        if (packing != Packing::compressed) {
             archive_read_support_format_tar(handle_.get());
             archive_read_support_format_zip_streamable(handle_.get());
         } else {
@@ -77,6 +81,8 @@ public:
             archive_read_support_format_empty(handle_.get());
         }
         if (archive_read_open(handle_.get(), this, nullptr, supply, nullptr) != ARCHIVE_OK) fail();
+        // A stream too short for libarchive to know would be passed through as it is.
+        if (packing == Packing::compressed && archive_filter_count(handle_.get()) < 2) fail();
     }
 
     /// Moves to the next file, and gives its path.
@@ -91,8 +97,11 @@ public:
             return path != nullptr ? path : "(unnamed)";
         }
         // The checksum of an outer layer comes after the archive's last byte.
-        while (inner().read(block_.data(), block_.size()) > 0) {
+        while (read_block() > 0) {
         }
+        // Read as a stream, a zip's directory is passed over, so libarchive misses a cut in it.
+        const size_t end = tail_.rfind(zip_end);
+        if (is_zip_ && (end == std::string::npos || end + zip_end_size > tail_.size())) fail();
         return std::nullopt;
     }
 
@@ -119,12 +128,21 @@ public:
     }
 
 private:
+    size_t read_block() {
+        const size_t count = inner().read(block_.data(), block_.size());
+        if (is_zip_) {
+            tail_.erase(0, tail_.size() - std::min(tail_.size(), block_size + zip_end_size));
+            tail_.append(block_.data(), count);
+        }
+        return count;
+    }
+
     // An exception must not cross libarchive's C frames, so it waits here for fail().
     static la_ssize_t supply(archive * /*handle*/, void *context, const void **block) {
         auto &self = *static_cast<Archive *>(context);
         try {
             *block = self.block_.data();
-            return static_cast<la_ssize_t>(self.inner().read(self.block_.data(), block_size));
+            return static_cast<la_ssize_t>(self.read_block());
         } catch (...) {
             self.inner_failure_ = std::current_exception();
             return ARCHIVE_FATAL;
@@ -139,6 +157,8 @@ private:
     }
 
     std::vector<char> block_ = std::vector<char>(block_size);
+    bool is_zip_;
+    std::string tail_;  ///< The latest bytes of a zip.
     std::exception_ptr inner_failure_;
     std::function<bool(std::string_view)> is_rival_;
     bool ended_ = false;
@@ -207,7 +227,7 @@ Unpacked unpack(std::unique_ptr<Source> source, const std::string &wanted) {
             continue;
         }
         auto archive = std::make_unique<Archive>(std::move(bytes), packing);
-        if (packing == Packing::archive) {
+        if (packing != Packing::compressed) {
             source = take_member(std::move(archive), member.empty() ? wanted : "", member);
         } else {
             archive->next_member();

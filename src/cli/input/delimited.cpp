@@ -91,7 +91,7 @@ void Delimited::split(std::string_view text, size_t start, size_t line_end, bool
     const bool by_blanks = separator_ == blanks;
     const auto refuse = [&](std::string_view cause) {
         row.kind = Row::Kind::bad;
-        row.cause = cause;
+        row.cause = std::string(cause) + "; --no-quotes reads quotes as plain text";
     };
     uint64_t breaks = 0;
     for (size_t at = start;;) {
@@ -101,7 +101,7 @@ void Delimited::split(std::string_view text, size_t start, size_t line_end, bool
         size_t end = cell_end(text.substr(0, line_end), at);
         std::string_view cell = text.substr(at, end - at);
 
-        if (cell.starts_with('"')) {
+        if (quoting_ && cell.starts_with('"')) {
             const size_t close = closing_quote(text, at);
             const size_t last = close < line_end ? line_end : text.find_first_of("\r\n", close);
             if (last == npos && !ended) {
@@ -126,9 +126,24 @@ void Delimited::split(std::string_view text, size_t start, size_t line_end, bool
         if (end == line_end) break;
         at = end + separator_.size();
     }
+    if (breaks > 0 && swallows_rows(text.substr(start, line_end - start))) {
+        return refuse("a quote opens here, but the lines up to the next one look like rows");
+    }
     row.kind = Row::Kind::cells;
     row.length = line_end + line_end_length(text.substr(line_end));
     row.lines = 1 + breaks;
+}
+
+/// In a file that does not quote, two stray quotes would silently make one row of all between them.
+bool Delimited::swallows_rows(std::string_view lines) const {
+    if (holds_values_.empty()) return false;
+    Delimited unquoted_syntax(separator_, false);
+    Row row;
+    for (; !lines.empty(); lines.remove_prefix(row.length)) {
+        unquoted_syntax.scan(lines, true, row);
+        if (row.kind != Row::Kind::cells || row.cells.size() != holds_values_.size()) return false;
+    }
+    return true;
 }
 
 bool Delimited::fits(const Row &row) const {

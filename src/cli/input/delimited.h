@@ -10,7 +10,8 @@ inline constexpr std::string_view blanks = " ";
 
 class Delimited final : public Syntax {
 public:
-    explicit Delimited(std::string_view separator) : separator_(separator) {}
+    explicit Delimited(std::string_view separator, bool quoting = true)
+        : separator_(separator), quoting_(quoting) {}
 
     /// Gives, for each column, whether it holds numbers or dates. From then on a line that starts
     /// with a hashtag is a row only if it fits them; until then it always is.
@@ -21,13 +22,15 @@ public:
 private:
     size_t cell_end(std::string_view line, size_t start) const;
     void split(std::string_view text, size_t start, size_t line_end, bool ended, Row &row) const;
+    bool swallows_rows(std::string_view lines) const;
     bool fits(const Row &row) const;
 
     std::string separator_;
+    bool quoting_;
     std::vector<bool> holds_values_;
 };
 
 /// The separator that best explains the rows at the start of `text`.
-std::string guess_separator(std::string_view text, bool ended);
+std::string guess_separator(std::string_view text, bool ended, bool quoting);
 
 }  // namespace sgrapp::cli

@@ -124,7 +124,7 @@ void refuse_known_format(std::string_view head) {
 /// An eighth of random bytes are control characters. Text has a stray one at most.
 bool is_binary(std::string_view head) {
     const auto controls = std::count_if(head.begin(), head.end(), [](char c) {
-        return c >= 0 && c < ' ' && (c < '\t' || c > '\r') && c != '\x1B';
+        return static_cast<unsigned char>(c) < ' ' && (c < '\t' || c > '\r') && c != '\x1B';
     });
     return controls > 2 && static_cast<size_t>(controls) * 20 > head.size();
 }

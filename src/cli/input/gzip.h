@@ -5,6 +5,8 @@
 
 namespace sgrapp::cli {
 
+inline constexpr std::string_view gzip_signature = "\x1F\x8B";
+
 std::unique_ptr<Source> gunzip(std::unique_ptr<Source> source);
 
 }  // namespace sgrapp::cli

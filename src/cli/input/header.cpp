@@ -3,6 +3,7 @@
 #include "input/header.h"
 
 #include <map>
+#include <tuple>
 
 #include "failure.h"
 #include "input/cell.h"
@@ -23,6 +24,13 @@ size_t known_names(const Cells &cells) {
     return std::ranges::count_if(cells, [](const std::string &cell) {
         return meaning_of(cell) != Meaning::unknown && !is_value_cell(cell);
     });
+}
+
+/// Between blanks, a title falls into words as a header does.
+bool is_prose(const Cells &cells) {
+    return cells.size() > 2 && std::ranges::any_of(cells, [](const std::string &cell) {
+               return is_one_of(cell, "by of for in the and per with");
+           });
 }
 
 /// The commonest, where a row with a number or a date has two votes and a hashtag's row few.
@@ -106,7 +114,7 @@ private:
                 return std::ranges::any_of(rows_[at].cells,
                                            [&](auto &cell) { return folded(cell) == name; });
             };
-            if (has_header_width(at) && std::ranges::all_of(names, is_in_row)) return at;
+            if (rows_[at].cells.size() >= 2 && std::ranges::all_of(names, is_in_row)) return at;
         }
         return std::nullopt;
     }
@@ -114,11 +122,11 @@ private:
     /// Of the rows above the data that could be names, the one with the most, or else the last.
     std::optional<size_t> likeliest_header() const {
         std::optional<size_t> best;
-        std::pair<size_t, size_t> best_rank;
+        std::tuple<bool, size_t, size_t> best_rank;
         for (size_t at = 0; at < searched(); ++at) {
             const Cells &cells = rows_[at].cells;
             if (could_be_names(at)) {
-                const std::pair rank(known_names(cells), filled(cells));
+                const std::tuple rank(has_width(cells), known_names(cells), filled(cells));
                 if (rank >= best_rank) {
                     best = at;
                     best_rank = rank;
@@ -133,22 +141,21 @@ private:
         return best;
     }
 
-    /// R leaves out the name of its first column. A wider row of names means that data is missing.
-    bool has_header_width(size_t at) const {
-        const Cells &cells = rows_[at].cells;
-        return cells.size() >= 2 && cells.size() + 1 >= width_;
-    }
-
     bool could_be_names(size_t at) const {
         const Cells &cells = rows_[at].cells;
-        if (!has_header_width(at) || filled(cells) < 2) return false;
+        if (filled(cells) < 2 || is_prose(cells)) return false;
         if (std::ranges::any_of(cells, is_value_cell) || recurs(at)) return false;
         const size_t known = known_names(cells);
-        if (cells.size() != width_ && filled(cells) != width_) return known >= 2;
+        // R leaves out the name of its first column. Other widths take more to believe.
+        if (!has_width(cells)) return known >= (cells.size() + 1 == width_ ? 2 : 3);
         if (stands_out(cells)) return true;
         // Ids such as user_1 hold known words too.
-        return known > 0 && (known >= 2 || !std::ranges::any_of(cells, has_digit)) &&
+        return known > 0 && (known >= 2 || std::ranges::none_of(cells, has_digit)) &&
                !std::ranges::all_of(cells, [](auto &cell) { return cell.starts_with('#'); });
+    }
+
+    bool has_width(const Cells &cells) const {
+        return cells.size() == width_ || filled(cells) == width_;
     }
 
     /// Whether it has a word above a column of values, or of codes that all have digits.
@@ -170,7 +177,8 @@ private:
     /// Whether one of its cells comes again below it, as ids do and names do not.
     bool recurs(size_t at) const {
         const Cells &cells = rows_[at].cells;
-        if (known_names(cells) >= 2 && stands_out(cells)) return false;
+        const bool known = known_names(cells) >= 2;
+        if (known && stands_out(cells)) return false;
         for (size_t later = at + 1; later < rows_.size(); ++later) {
             const Cells &other = rows_[later].cells;
             if (other.size() != cells.size() || other == cells) continue;
@@ -178,7 +186,7 @@ private:
                 // A known name may come again: a column of tags can hold the tag "tag".
                 const std::string &cell = cells[column];
                 if (cell.empty() || cell != other[column]) continue;
-                if (meaning_of(cell) == Meaning::unknown || known_names(cells) < 2) return true;
+                if (!known || meaning_of(cell) == Meaning::unknown) return true;
             }
         }
         return false;
@@ -198,6 +206,7 @@ private:
             ++expected;
             found += is_value_cell(cells[column]);
         }
+        if (expected == 0 && any_column_holds_values()) return recurs(at);
         return found * 2 >= expected || recurs(at);
     }
 
@@ -217,7 +226,7 @@ private:
     bool is_title(size_t at) const {
         const Cells &cells = rows_[at].cells;
         if (cells.empty() || is_value_cell(cells[0]) || is_data(at)) return false;
-        if (cells.size() == width_ && filled(cells) > 1) return gap_follows(at);
+        if (cells.size() == width_ && filled(cells) > 1) return gap_follows(at) || is_prose(cells);
         return filled(cells) == 1 || gap_follows(at) || !first_cell_recurs(at);
     }
 

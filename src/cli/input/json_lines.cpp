@@ -100,16 +100,17 @@ private:
         return Json::sax_parse(line, this);
     }
 
-    /// Python writes a bare NaN for a missing number, though JSON has none.
+    /// Python writes a bare NaN or Infinity, though JSON has neither.
     static std::string with_null_for_nan(std::string_view line) {
         std::string json;
         bool in_string = false;
         for (size_t at = 0; at < line.size(); ++at) {
-            if (!in_string && line.substr(at).starts_with("NaN")) {
+            for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+                if (in_string || !line.substr(at).starts_with(word)) continue;
                 json += "null";
-                at += 2;
-                continue;
+                at += word.size();
             }
+            if (at == line.size()) break;
             json += line[at];
             if (line[at] == '"') in_string = !in_string;
             if (line[at] == '\\' && ++at < line.size()) json += line[at];
@@ -193,10 +194,10 @@ std::optional<Layout> survey_json_lines(const Preview &preview) {
     Layout layout;
     layout.description = "JSON Lines";
     auto syntax = std::make_unique<JsonLines>();
-    constexpr size_t rows_for_keys = 1000;
+
     Row row;
     std::string_view text = preview.text;
-    for (size_t rows = 0; rows < rows_for_keys; ++rows, text.remove_prefix(row.length)) {
+    for (size_t rows = 0; rows < leading_rows; ++rows, text.remove_prefix(row.length)) {
         syntax->scan(text, preview.ended, row);
         if (row.kind == Row::Kind::unfinished) break;
         if (layout.width == 0) layout.width = row.cells.size();

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <span>
+
 #include "failure.h"
 #include "input/cell.h"
 #include "input/delimited.h"
@@ -10,8 +12,6 @@
 
 namespace sgrapp::cli {
 namespace {
-
-constexpr size_t leading_rows = 1000;
 
 Cells split(std::string_view line, std::string_view separator) {
     Row row;
@@ -105,37 +105,36 @@ Cells names_in_comment(std::string_view comment, const Layout &layout) {
     if (comment.empty()) return {};
     Cells names = split(comment.substr(1), layout.separator);
     if (!names.empty() && names[0].empty()) names[0] = "#";
-    const size_t known = std::ranges::count_if(
+    const bool all_known = std::ranges::all_of(
         names, [](const std::string &name) { return meaning_of(name) != Meaning::unknown; });
-    return names.size() == layout.width && known >= 2 ? names : Cells{};
+    return names.size() == layout.width && all_known ? names : Cells{};
 }
 
-void take_header(const std::vector<EarlyRow> &rows, size_t header, Layout &layout) {
-    layout.names = layout.header = rows[header].cells;
-    if (!layout.names.empty() && layout.names[0].size() > 1 && layout.names[0][0] == '#') {
-        layout.names[0].erase(0, 1);
+/// Whether the rows start with 1, 2, 3 and so on, as those that R writes do.
+bool are_numbered(std::span<const EarlyRow> rows, size_t width) {
+    for (size_t at = 0; at < rows.size(); ++at) {
+        const Cells &cells = rows[at].cells;
+        if (cells.size() != width || cells[0] != std::to_string(at + 1)) return false;
     }
-    // Names that are numbers cannot be told from a row.
-    if (std::ranges::any_of(layout.header, [](auto &name) { return is_value(look_of(name)); }))
-        layout.header.clear();
-    begin_after(rows[header], layout);
-    layout.description += fmt::format(", header on line {}", rows[header].line);
-    if (layout.names.size() + 1 == layout.width) {
-        // Either every row ends in a separator, or the first column holds R's row names.
-        const bool trailing = std::all_of(
-            rows.begin() + static_cast<ptrdiff_t>(header) + 1, rows.end(), [&](auto &row) {
-                return row.cells.size() != layout.width || row.cells.back().empty();
-            });
-        const bool numbered = header + 1 < rows.size() && !rows[header + 1].cells.empty() &&
-                              rows[header + 1].cells[0] == "1" &&
-                              rows.back().cells.size() == layout.width &&
-                              rows.back().cells[0] == std::to_string(rows.size() - header - 1);
-        if (numbered && !trailing) layout.names.insert(layout.names.begin(), "");
+    // Otherwise it is a separator at the end that makes them wider than their header.
+    return std::ranges::any_of(rows, [](const EarlyRow &row) { return !row.cells.back().empty(); });
+}
+
+void take_header(std::span<const EarlyRow> rows, size_t header, Layout &layout) {
+    Cells &names = layout.names = rows[header].cells;
+    // Names that are numbers could not be told from a row if they came again.
+    if (std::ranges::none_of(names, [](auto &name) { return is_value(look_of(name)); })) {
+        layout.header = names;
     }
-    while (layout.names.size() > layout.width && layout.names.back().empty())
-        layout.names.pop_back();
+    if (!names.empty() && names[0].size() > 1 && names[0][0] == '#') names[0].erase(0, 1);
+    if (names.size() + 1 == layout.width && are_numbered(rows.subspan(header + 1), layout.width)) {
+        names.insert(names.begin(), "");
+    }
+    while (names.size() > layout.width && names.back().empty()) names.pop_back();
     // Rows of another width than their header cannot be matched to it, and are refused as such.
-    layout.width = layout.names.size();
+    layout.width = names.size();
+    layout.description += fmt::format(", header on line {}", rows[header].line);
+    begin_after(rows[header], layout);
 }
 
 Layout survey_delimited(const Preview &preview, const ReaderOptions &options, const Cells &banner) {
@@ -148,7 +147,8 @@ Layout survey_delimited(const Preview &preview, const ReaderOptions &options, co
         layout.start = row.length;
         layout.start_line = 2;
     }
-    if (layout.separator.empty()) layout.separator = guess_separator(preview.text, preview.ended);
+    if (layout.separator.empty())
+        layout.separator = guess_separator(preview.text, preview.ended, !options.no_quotes);
     layout.description = describe_separator(layout.separator);
     if (!banner.empty() && is_one_of(banner[0], "bip sym asym")) {
         layout.description = "KONECT";
@@ -160,7 +160,7 @@ Layout survey_delimited(const Preview &preview, const ReaderOptions &options, co
         }
     }
 
-    auto syntax = std::make_unique<Delimited>(layout.separator);
+    auto syntax = std::make_unique<Delimited>(layout.separator, !options.no_quotes);
     const auto [rows, comment] = read_start(*syntax, preview, layout.start, layout.start_line);
     const Heading heading = find_heading(rows, options);
     layout.width = heading.width;
@@ -185,6 +185,7 @@ Layout survey_delimited(const Preview &preview, const ReaderOptions &options, co
 
 void take_sample(const Preview &preview, Layout &layout) {
     constexpr size_t stride = 61;  // A prime, so as not to fall in step with a pattern in the rows.
+    constexpr size_t most_cells = size_t{1} << 18;
     Row row;
     size_t rows = 0;
     for (auto text = preview.text.substr(layout.start);; text.remove_prefix(row.length)) {
@@ -196,6 +197,7 @@ void take_sample(const Preview &preview, Layout &layout) {
         if (std::ranges::equal(row.cells, layout.header)) continue;
         row.cells.resize(layout.width);
         layout.sample.emplace_back(row.cells.begin(), row.cells.end());
+        if (layout.sample.size() * layout.width > most_cells) break;
     }
 }
 

@@ -11,6 +11,9 @@ namespace sgrapp::cli {
 
 using Cells = std::vector<std::string>;
 
+/// The rows at the start of a table that are all looked at.
+inline constexpr size_t leading_rows = 1000;
+
 /// The start of a text.
 struct Preview {
     std::string_view text;
@@ -28,7 +31,7 @@ struct Layout {
 
     size_t start = 0;  ///< Of the first row, in bytes.
     uint64_t start_line = 1;
-    /// Rows of the right width: the first thousand, then a spread of those in the preview.
+    /// Rows of the right width: the leading ones, then a spread of those in the preview.
     std::vector<Cells> sample;
 
     bool ragged = false;           ///< Rows may differ in width.

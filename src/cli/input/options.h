@@ -24,6 +24,7 @@ struct ReaderOptions {
     std::string encoding;            ///< Empty to guess.
     std::string separator;           ///< " " for runs of blanks; empty to guess.
     std::optional<uint64_t> header;  ///< Its line, or 0 for none.
+    bool no_quotes = false;
     bool ragged = false;
     bool skip_bad_rows = false;
 

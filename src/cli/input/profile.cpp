@@ -44,9 +44,9 @@ bool Profile::ascends() const {
 
 bool Profile::counts_rows() const {
     constexpr size_t fewest = 4;
-    constexpr size_t adjacent = 1000;  // Past these, the sample skips rows.
+
     if (!holds_numbers_but(0) || numbers_.size() < fewest) return false;
-    for (size_t at = 1; at < std::min(numbers_.size(), adjacent - 1); ++at) {
+    for (size_t at = 1; at < std::min(numbers_.size(), leading_rows / 2); ++at) {
         if (numbers_[at] != numbers_[at - 1] + 1) return false;
     }
     return true;

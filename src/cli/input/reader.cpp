@@ -42,6 +42,26 @@ public:
         return &batch_;
     }
 
+    void tell_closing_notes() const {
+        tell(state_.missing_ids, "skipped", "row", " with an empty or missing id");
+        tell(state_.bad_rows, "skipped", "bad row", "");
+        tell(state_.repeated_headers, "skipped", "repeated header", "");
+        tell(state_.comments, "skipped", "comment", " among the rows");
+        tell(state_.texts_among_numbers, "took", "text id", " in a column of numbers");
+        tell(state_.windows_1252, "read", "id",
+             " as Windows-1252, not being UTF-8; --encoding names another");
+        if (state_.times.assumed_day_first() && options_.uses_times) {
+            options_.note("read dates with dots as day.month.year; --date-order mdy changes that");
+        }
+        const bool order_matters =
+            options_.uses_times || !options_.op.empty() || given_ == options_.first;
+        if (late_ > 0 && order_matters) {
+            options_.note(
+                fmt::format("{} of {} came late, after a later time; --sort puts them in order",
+                            grouped(late_), counted(given_, "record")));
+        }
+    }
+
 private:
     bool has_positions() const { return state_.times.scale().unit == SGRAPP_TIME_POSITION; }
 
@@ -126,26 +146,6 @@ private:
                                   tally.first));
     }
 
-    void tell_closing_notes() const {
-        tell(state_.missing_ids, "skipped", "row", " with an empty or missing id");
-        tell(state_.bad_rows, "skipped", "bad row", "");
-        tell(state_.repeated_headers, "skipped", "repeated header", "");
-        tell(state_.comments, "skipped", "comment", " among the rows");
-        tell(state_.texts_among_numbers, "took", "text id", " in a column of numbers");
-        tell(state_.windows_1252, "read", "id",
-             " as Windows-1252, not being UTF-8; --encoding names another");
-        if (state_.times.assumed_day_first() && options_.uses_times) {
-            options_.note("read dates with dots as day.month.year; --date-order mdy changes that");
-        }
-        const bool order_matters =
-            options_.uses_times || !options_.op.empty() || given_ == options_.first;
-        if (late_ > 0 && order_matters) {
-            options_.note(
-                fmt::format("{} of {} came late, after a later time; --sort puts them in order",
-                            grouped(late_), counted(given_, "record")));
-        }
-    }
-
     std::vector<Input> inputs_;
     ReaderOptions options_;
     StreamState state_{options_};
@@ -169,7 +169,14 @@ Reader::Reader(std::vector<Input> inputs, ReaderOptions options)
 
 Reader::~Reader() = default;
 
-const Batch *Reader::next() { return stream_->next(); }
+const Batch *Reader::next() {
+    try {
+        return stream_->next();
+    } catch (const Stopped &) {
+        stream_->tell_closing_notes();
+        throw;
+    }
+}
 
 TimeScale Reader::time_scale() const { return stream_->state().times.scale(); }
 

@@ -11,8 +11,9 @@ namespace {
 constexpr size_t rows_tried = 200;
 
 /// Whether a separator seems to be left in `cell`. Prose has a space after its commas.
-bool seems_unsplit(std::string_view cell) {
-    if (rough_number(cell)) return false;
+bool seems_unsplit(std::string_view cell, std::string_view separator) {
+    const bool may_have_decimal_commas = separator == ";" || separator == "\t" || separator == "|";
+    if (may_have_decimal_commas && rough_number(cell)) return false;
     if (cell.find_first_of("\t|") != std::string_view::npos) return true;
     if (cell.find("::") != std::string_view::npos) return true;
     for (size_t at = 0; at < cell.size(); ++at) {
@@ -34,14 +35,14 @@ struct Trial {
     bool leaves_numbers = true;  ///< Every row has a cell of several numbers.
 };
 
-Trial try_separator(std::string_view separator, std::string_view text, bool ended) {
+Trial try_separator(std::string_view separator, std::string_view text, bool ended, bool quoting) {
     struct Rows {
         double count = 0;
         double clean = 0;
     };
     std::map<size_t, Rows> by_width;
     Trial trial;
-    Delimited syntax(separator);
+    Delimited syntax(separator, quoting);
     Row row;
     size_t rows = 0;
     for (; rows < rows_tried; text.remove_prefix(row.length)) {
@@ -52,7 +53,7 @@ Trial try_separator(std::string_view separator, std::string_view text, bool ende
         if (row.kind == Row::Kind::bad || row.cells.size() < 2) continue;
         const auto unsplit = std::ranges::count_if(row.cells, [&](std::string_view cell) {
             const bool was_quoted = cell.find(separator) != std::string_view::npos;
-            return !was_quoted && (seems_unsplit(cell) || is_several_numbers(cell));
+            return !was_quoted && (seems_unsplit(cell, separator) || is_several_numbers(cell));
         });
         Rows &alike = by_width[row.cells.size()];
         alike.count += 1;
@@ -73,9 +74,9 @@ Trial try_separator(std::string_view separator, std::string_view text, bool ende
 
 }  // namespace
 
-std::string guess_separator(std::string_view text, bool ended) {
+std::string guess_separator(std::string_view text, bool ended, bool quoting) {
     // Tabs are hardly ever part of a value, so they win whatever else the cells hold.
-    const Trial tabs = try_separator("\t", text, ended);
+    const Trial tabs = try_separator("\t", text, ended, quoting);
     if (tabs.even_share > 0.8 && !tabs.leaves_numbers) return "\t";
 
     // On a tie the first wins: "1;2,5" has a decimal comma.
@@ -83,7 +84,7 @@ std::string guess_separator(std::string_view text, bool ended) {
     std::string_view best = blanks;
     double best_score = 0;
     for (const std::string_view separator : separators) {
-        double score = try_separator(separator, text, ended).score;
+        double score = try_separator(separator, text, ended, quoting).score;
         // Spaces are part of many values, so they must explain the rows clearly better.
         if (separator == blanks) score *= 0.8;
         if (score > best_score) {

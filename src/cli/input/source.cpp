@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "descriptor.h"
+#include "input/gzip.h"
 #include "stop.h"
 
 namespace sgrapp::cli {
@@ -54,8 +55,9 @@ Peeked::Peeked(std::unique_ptr<Source> source) : Layer(std::move(source)) {
         const size_t count = inner().read(head_.data() + size, head_.size() - size);
         size += count;
         ended_ = count == 0;
-        // A pipe that has given a whole line and then pauses is text that must not wait.
-        if (head_.find_first_of("\r\n") < size && !inner().ready({})) break;
+        // A pipe that pauses after a whole line, or in gzip, has shown its kind and must not wait.
+        const bool known = head_.find_first_of("\r\n") < size || head_.starts_with(gzip_signature);
+        if (known && !inner().ready({})) break;
     }
     head_.resize(size);
 }

@@ -6,6 +6,7 @@
 
 #include "input/cell.h"
 #include "input/container.h"
+#include "input/doubts.h"
 #include "input/encoding.h"
 #include "input/json_lines.h"
 #include "input/profile.h"

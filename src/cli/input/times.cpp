@@ -130,7 +130,7 @@ TimeReader::Form TimeReader::guess_form(const Layout &layout, size_t column, boo
 }
 
 TimeReader::Reading TimeReader::read(std::string_view cell) {
-    if (is_missing(cell)) throw BadCell{"is a missing time"};
+    if (is_missing(cell)) throw BadCell{fmt::format("is a missing time{}", other_column)};
     if (form_ == Form::date) return read_date(cell);
     const int64_t time = form_ == Form::integer ? read_integer(cell) : read_decimal(cell);
     return {time, time};

@@ -46,6 +46,7 @@ void flush() {
     if (is_terminal && !text.empty()) erase_bar();
     for (std::string_view rest = text; !rest.empty() && !results_abandoned;) {
         if (!wait_for_room()) {
+            note("nothing is reading the output, so the last reports are not printed");
             results_abandoned = true;
             break;
         }

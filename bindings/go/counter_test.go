@@ -88,7 +88,7 @@ func TestATruthAboveTheEstimateRaisesAlpha(t *testing.T) {
 func TestInfoGivesTheProgressAndTheOptions(t *testing.T) {
 	counter := newCounter(t, append(options("method=exact window=11 max_edges=12 seed=13 slide=14 "+
 		"span=15 alpha=1.5 supervise=16 tolerance=0.1 alpha_step=0.2 gamma=0.3 "+
-		"max_window_records=17 max_reports=18 time_unit=date"),
+		"max_window_records=17 max_reports=18 time_unit=decimal"),
 		sgrapp.WithThreads(2), sgrapp.WithKernel(sgrapp.KernelPortable))...)
 	must(counter.PushEdges([]uint64{1, 2, 3, 4, 4}, make([]uint64, 5), []int64{14, 28, 27, -99, 28}))
 	info := must(counter.Info())
@@ -98,7 +98,7 @@ func TestInfoGivesTheProgressAndTheOptions(t *testing.T) {
 		Records: 5, LateRecords: 2, DroppedRecords: 1, Windows: 1, UnreadReports: 1,
 		Method: sgrapp.MethodExact, Window: 11, MaxEdges: 12, Seed: 13, Slide: 14, Span: 15,
 		Alpha: 1.5, Supervise: 16, Tolerance: 0.1, AlphaStep: 0.2, Gamma: 0.3, MaxWindowRecords: 17,
-		MaxReports: 18, TimeUnit: sgrapp.TimeDate, Threads: 2, Kernel: sgrapp.KernelPortable,
+		MaxReports: 18, TimeUnit: sgrapp.TimeDecimal, Threads: 2, Kernel: sgrapp.KernelPortable,
 	})
 	equal(t, info.Kernel.String(), "portable")
 }

@@ -62,6 +62,7 @@ func (k Kernel) String() string {
 type TimeUnit uint32
 
 // The units. A position counts from 1, and a date is as [time.Time.UnixMicro] gives it.
+// A decimal is seconds that were written with a fraction, as microseconds.
 const (
 	TimeUnknown      TimeUnit = C.SGRAPP_TIME_UNKNOWN
 	TimePosition     TimeUnit = C.SGRAPP_TIME_POSITION
@@ -70,12 +71,14 @@ const (
 	TimeMicroseconds TimeUnit = C.SGRAPP_TIME_MICROSECONDS
 	TimeNanoseconds  TimeUnit = C.SGRAPP_TIME_NANOSECONDS
 	TimeDate         TimeUnit = C.SGRAPP_TIME_DATE
+	TimeDecimal      TimeUnit = C.SGRAPP_TIME_DECIMAL
 )
 
 // String returns the unit's name, such as "seconds".
 func (u TimeUnit) String() string {
 	return name(uint32(u),
-		"unknown", "position", "seconds", "milliseconds", "microseconds", "nanoseconds", "date")
+		"unknown", "position", "seconds", "milliseconds", "microseconds", "nanoseconds",
+		"date", "decimal")
 }
 
 // An Op is what a record does.

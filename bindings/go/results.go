@@ -49,7 +49,7 @@ type Report struct {
 	WindowRightVertices  uint64 // Of those edges.
 	WindowButterflies    uint64 // Among those edges, exactly.
 	WindowLateRecords    uint64 // That arrived in it after a later time.
-	WindowDroppedRecords uint64 // Those of the late ones that were older than the span.
+	WindowDroppedRecords uint64 // Late inserts that were older than the span.
 
 	Estimate          float64 // Butterflies in the stream so far, or in the span.
 	Lower             float64 // As in the type Estimate.
@@ -91,7 +91,7 @@ func newReport(c *C.sgrapp_report) Report {
 type Info struct {
 	Records        uint64 // Taken so far.
 	LateRecords    uint64 // That arrived after a later time.
-	DroppedRecords uint64 // Those of the late ones that were older than the span.
+	DroppedRecords uint64 // Late inserts that were older than the span.
 	Windows        uint64 // Closed so far.
 	UnreadReports  uint64 // In the queue.
 	DroppedReports uint64 // Lost to a full queue.

@@ -42,6 +42,7 @@ pub const SGRAPP_TIME_MILLISECONDS: sgrapp_time_unit = 3;
 pub const SGRAPP_TIME_MICROSECONDS: sgrapp_time_unit = 4;
 pub const SGRAPP_TIME_NANOSECONDS: sgrapp_time_unit = 5;
 pub const SGRAPP_TIME_DATE: sgrapp_time_unit = 6;
+pub const SGRAPP_TIME_DECIMAL: sgrapp_time_unit = 7;
 
 pub type sgrapp_basis = c_uint;
 pub const SGRAPP_BASIS_EXACT: sgrapp_basis = 0;

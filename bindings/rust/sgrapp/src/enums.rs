@@ -111,6 +111,8 @@ named_enum! {
         Nanoseconds = SGRAPP_TIME_NANOSECONDS "nanoseconds",
         /// Dates, as microseconds since 1970-01-01T00:00:00Z.
         Date = SGRAPP_TIME_DATE "date",
+        /// Seconds that were written as decimals, as microseconds.
+        Decimal = SGRAPP_TIME_DECIMAL "decimal",
     }
 }
 

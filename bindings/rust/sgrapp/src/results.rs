@@ -80,7 +80,7 @@ pub struct Report {
     pub window_butterflies: Option<u64>,
     /// That arrived in it after a later time.
     pub window_late_records: u64,
-    /// Those of the late ones that were older than the span.
+    /// Late inserts that were older than the span.
     pub window_dropped_records: u64,
     /// Butterflies in the stream so far, or in the span.
     pub estimate: f64,
@@ -138,7 +138,7 @@ pub struct Info {
     pub records: u64,
     /// That arrived after a later time.
     pub late_records: u64,
-    /// Those of the late ones that were older than the span.
+    /// Late inserts that were older than the span.
     pub dropped_records: u64,
     /// Closed so far.
     pub windows: u64,

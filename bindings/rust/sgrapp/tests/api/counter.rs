@@ -97,7 +97,7 @@ fn info_gives_the_progress_and_the_options() -> Result<()> {
     let builder = Counter::builder().method(Method::Exact).window(Window::Timestamps(11));
     let builder = builder.max_edges(12).seed(13).slide(14).span(15).supervise(16);
     let builder = builder.alpha(1.5).tolerance(0.1).alpha_step(0.2).gamma(0.3);
-    let builder = builder.max_window_records(17).max_reports(18).time_unit(TimeUnit::Date);
+    let builder = builder.max_window_records(17).max_reports(18).time_unit(TimeUnit::Decimal);
     let mut counter = builder.threads(2).kernel(Kernel::Portable).build()?;
     counter.push_edges(&[1, 2, 3, 4, 4], &[0; 5], Some(&[14, 28, 27, -99, 28]))?;
 
@@ -110,7 +110,10 @@ fn info_gives_the_progress_and_the_options() -> Result<()> {
     assert_eq!([info.slide, info.span], [Some(14), Some(15)]);
     assert_eq!([info.alpha, info.tolerance, info.alpha_step, info.gamma], [1.5, 0.1, 0.2, 0.3]);
     assert_eq!([info.max_window_records, info.max_reports], [17, 18]);
-    assert_eq!((info.time_unit, info.threads, info.kernel), (TimeUnit::Date, 2, Kernel::Portable));
+    assert_eq!(
+        (info.time_unit, info.threads, info.kernel),
+        (TimeUnit::Decimal, 2, Kernel::Portable)
+    );
 
     for window in [Window::Manual, Window::Off] {
         let info = Counter::builder().window(window).build()?.info()?;

@@ -13,6 +13,7 @@ const char *const time_unit_names[] = {[SGRAPP_TIME_UNKNOWN] = "unknown",
                                        [SGRAPP_TIME_MICROSECONDS] = "microseconds",
                                        [SGRAPP_TIME_NANOSECONDS] = "nanoseconds",
                                        [SGRAPP_TIME_DATE] = "date",
+                                       [SGRAPP_TIME_DECIMAL] = "decimal",
                                        NULL};
 const char *const kernel_names[] = {
     [SGRAPP_KERNEL_BEST] = "best", [SGRAPP_KERNEL_PORTABLE] = "portable",

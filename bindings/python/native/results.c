@@ -10,7 +10,16 @@
 static const char *const basis_names[] = {[SGRAPP_BASIS_EXACT] = "exact",
                                           [SGRAPP_BASIS_SAMPLED] = "sampled",
                                           [SGRAPP_BASIS_EXTRAPOLATED] = "extrapolated",
-                                          [SGRAPP_BASIS_MODELLED] = "modelled"};
+                                          [SGRAPP_BASIS_MODELLED] = "modelled",
+                                          NULL};
+
+/* An installed library may be newer than these names. */
+static PyObject *name_of(const char *const *names, int value) {
+    for (int known = 0; names[known]; ++known) {
+        if (known == value) return PyUnicode_InternFromString(names[known]);
+    }
+    return raise_status(SGRAPP_ERROR_INTERNAL, "the library gave a value that has no name here");
+}
 
 static PyObject *from_unsigned(const void *field) {
     return PyLong_FromUnsignedLongLong(*(const uint64_t *)field);
@@ -37,16 +46,16 @@ static PyObject *from_window(const void *field) {
     return manual ? PyUnicode_FromString("manual") : from_unsigned(field);
 }
 static PyObject *from_basis(const void *field) {
-    return PyUnicode_InternFromString(basis_names[*(const sgrapp_basis *)field]);
+    return name_of(basis_names, *(const sgrapp_basis *)field);
 }
 static PyObject *from_method(const void *field) {
-    return PyUnicode_InternFromString(method_names[*(const sgrapp_method *)field]);
+    return name_of(method_names, *(const sgrapp_method *)field);
 }
 static PyObject *from_time_unit(const void *field) {
-    return PyUnicode_InternFromString(time_unit_names[*(const sgrapp_time_unit *)field]);
+    return name_of(time_unit_names, *(const sgrapp_time_unit *)field);
 }
 static PyObject *from_kernel(const void *field) {
-    return PyUnicode_InternFromString(kernel_names[*(const sgrapp_kernel *)field]);
+    return name_of(kernel_names, *(const sgrapp_kernel *)field);
 }
 
 typedef struct {

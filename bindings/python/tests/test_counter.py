@@ -2,11 +2,12 @@ import copy
 import dataclasses
 import inspect
 import pickle
+import re
 
 import numpy as np
 import pytest
 import sgrapp
-from conftest import biclique, plain_count, random_edges
+from conftest import ROOT, biclique, plain_count, random_edges
 from sgrapp import Counter
 
 OPTIONS = {
@@ -32,6 +33,14 @@ OPTIONS = {
 @pytest.mark.parametrize("name", inspect.signature(Counter).parameters)
 def test_each_option_reaches_the_library(name):
     assert getattr(Counter(**{name: OPTIONS[name]}).info(), name) == OPTIONS[name]
+
+
+@pytest.mark.parametrize(("option", "prefix"), [("method", "METHOD"), ("time_unit", "TIME")])
+def test_every_value_in_the_header_has_a_name(option, prefix):
+    constants = re.findall(rf"SGRAPP_{prefix}_(\w+) = ", (ROOT / "include/sgrapp.h").read_text())
+    names = [constant.lower().replace("_", "-") for constant in constants]
+    assert len(names) >= 7
+    assert [getattr(Counter(**{option: name}).info(), option) for name in names] == names
 
 
 def test_the_defaults_in_the_signature_are_the_librarys():

@@ -52,7 +52,7 @@ class Counter(HandleOwner):
         max_reports: How many unread reports wait before the oldest is dropped.
         time_unit: What integer times mean, and what datetimes become. A timedelta among the
             options, or datetimes as the first times, turn "unknown" into "date": microseconds
-            since 1970 in UTC.
+            since 1970 in UTC. "decimal" is fractional seconds, given as whole microseconds.
         threads: For large counts.
         kernel: The instruction set that counts. All give the same results.
     """

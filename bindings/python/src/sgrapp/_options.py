@@ -9,7 +9,14 @@ import numpy as np
 Method = Literal["auto", "exact", "sgrapp", "sgrapp-x", "fleet1", "fleet2", "fleet3"]
 Kernel = Literal["best", "portable", "avx2", "avx512", "neon"]
 TimeUnit = Literal[
-    "unknown", "position", "seconds", "milliseconds", "microseconds", "nanoseconds", "date"
+    "unknown",
+    "position",
+    "seconds",
+    "milliseconds",
+    "microseconds",
+    "nanoseconds",
+    "date",
+    "decimal",
 ]
 
 UINT32 = range(2**32)

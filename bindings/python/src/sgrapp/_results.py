@@ -56,7 +56,7 @@ class Report:
     window_late_records: int
     """That arrived after a later time."""
     window_dropped_records: int
-    """Those of the late ones that were older than the span."""
+    """Late inserts that were older than the span."""
     estimate: float
     """Butterflies in the stream so far, or in the span. The next five are as in `Estimate`."""
     lower: float | None
@@ -83,7 +83,7 @@ class Info:
     late_records: int
     """That arrived after a later time."""
     dropped_records: int
-    """Those of the late ones that were older than the span."""
+    """Late inserts that were older than the span."""
     windows: int
     """Closed so far."""
     unread_reports: int

@@ -23,6 +23,7 @@ _TICKS = {
     "microseconds": "us",
     "nanoseconds": "ns",
     "date": "us",
+    "decimal": "us",
     "unknown": "us",
 }
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)

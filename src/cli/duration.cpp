@@ -22,6 +22,7 @@ int64_t nanoseconds_in(sgrapp_time_unit unit) {
         case SGRAPP_TIME_SECONDS: return second;
         case SGRAPP_TIME_MILLISECONDS: return 1'000'000;
         case SGRAPP_TIME_MICROSECONDS:
+        case SGRAPP_TIME_DECIMAL:
         case SGRAPP_TIME_DATE: return 1000;
         case SGRAPP_TIME_NANOSECONDS: return 1;
         default: return 0;

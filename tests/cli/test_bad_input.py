@@ -151,3 +151,8 @@ def test_under_a_memory_cap_exact_points_to_auto_which_fits(sgrapp):
         assert "out of memory" in run.err
         assert "--method auto" in run.err
     assert sgrapp.jsonl("count", path, preexec_fn=cap).rows[-1]["records"] == 1_500_000
+
+
+def test_a_table_with_no_cells_to_name_is_refused(sgrapp):
+    assert "line 2 is not a row" in sgrapp.refusal('1,2\n"3,4\n5,6\n', "--header", 2, status=2)
+    assert "line 1" in sgrapp.refusal("{}\n{}\n")

@@ -47,7 +47,8 @@ def test_a_run_resumed_at_any_record_prints_what_an_unbroken_one_does(sgrapp, se
         (["2010-12-01", "2010-12-02", "2010-12-05"], ["--span", "2d"], ["--span", "48h"]),
         (["2010-12-01", "2010-12-02", "2010-12-05"], ["--window", 1], []),
         ([1.5, 2.5, 3.25], ["--window", 1], []),
-        ([1.5, 2, 3], ["--window", 1, "--decimal-times"], ["--decimal-times"]),
+        ([1.5, 2, 3], ["--window", 1, "--decimal-times"], []),
+        ([1.5, 2, 3], ["--slide", 1, "--decimal-times"], ["--slide", "1s"]),
         ([60, 120, 500], ["--time-unit", "s", "--span", "1m"], ["--span", "60s"]),
     ],
 )

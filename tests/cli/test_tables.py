@@ -178,3 +178,17 @@ def test_a_header_with_one_name_for_many_columns_needs_ragged(sgrapp):
     text = "user_id,item_id,timestamp,features\n" + "7,8,100,0.1,0.2,0.3\n" * 3
     assert "--ragged" in sgrapp.refusal(text)
     assert sgrapp.times(text, "--ragged") == [100] * 3
+
+
+def test_unknown_names_are_a_header_where_all_ids_recur_and_else_get_a_note(sgrapp):
+    rows = [(left, right) for left in "abcdef" for right in "uvwxyz"]
+    assert sgrapp.edges("Kunde;Ware\n" + table(rows, ";")) == set(rows)
+    assert sgrapp.edges("ann,book\nbob,pen\n") == {("ann", "book"), ("bob", "pen")}
+    assert "--header" in sgrapp.notes("Kunde;Ware\nann;tee\nbob;brot\n")
+
+
+@pytest.mark.parametrize(
+    "top", ["Report for March, 2024\nuser,item\n", "Exported,2024-03-01\nRows,3\n\n"]
+)
+def test_details_as_wide_as_the_table_are_titles(sgrapp, top):
+    assert sgrapp.edges(top + "1,2\n3,4\n5,6\n") == {("1", "2"), ("3", "4"), ("5", "6")}

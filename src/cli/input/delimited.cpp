@@ -126,7 +126,10 @@ void Delimited::split(std::string_view text, size_t start, size_t line_end, bool
         if (end == line_end) break;
         at = end + separator_.size();
     }
-    if (breaks > 0 && swallows_rows(text.substr(start, line_end - start))) {
+    // Files with commas do quote, and a cell of two lines may have as many commas by chance.
+    const bool usually_quotes = separator_ == "," || separator_ == ";";
+    const bool suspect = usually_quotes ? breaks > 1 && row.cells.size() > 2 : breaks > 0;
+    if (suspect && swallows_rows(text.substr(start, line_end - start))) {
         return refuse("a quote opens here, but the lines up to the next one look like rows");
     }
     row.kind = Row::Kind::cells;

@@ -62,23 +62,30 @@ Doubt doubt_ids(const Layout &layout, size_t column) {
     return std::nullopt;
 }
 
-/// pandas names the columns of an unnamed frame 0, 1, 2.
-bool may_start_with_column_numbers(const Layout &layout) {
-    if (layout.separator != "," || !layout.names.empty() || layout.sample.empty()) return false;
+/// Whether the first row is words that never come again, or the 0, 1, 2 of an unnamed pandas frame.
+bool may_start_with_header(const Layout &layout) {
+    if (layout.separator.empty() || !layout.names.empty() || layout.sample.size() < 2) return false;
+    const Cells &first = layout.sample[0];
+    bool counts = layout.separator == ",";
+    bool lone_words = true;
     for (size_t column = 0; column < layout.width; ++column) {
-        if (layout.sample[0][column] != std::to_string(column)) return false;
+        const std::string &cell = first[column];
+        counts &= cell == std::to_string(column);
+        lone_words = lone_words && look_of(cell) == Look::text &&
+                     std::ranges::none_of(cell, is_digit) &&
+                     std::ranges::count_if(
+                         layout.sample, [&](const Cells &row) { return row[column] == cell; }) == 1;
     }
-    return true;
+    return counts || lone_words;
 }
 
 }  // namespace
 
 std::vector<std::string> doubts_about(const Columns &columns, const Layout &layout) {
     std::vector<std::string> doubts;
-    if (may_start_with_column_numbers(layout)) {
-        doubts.push_back(fmt::format(
-            "the first row is taken as a record; if it numbers the columns, pass --header {}",
-            layout.start_line));
+    if (may_start_with_header(layout)) {
+        doubts.emplace_back(
+            "the first row is taken as a record; if it is a header, --header gives its line");
     }
     for (const size_t column : {columns.left, columns.right}) {
         if (const Doubt doubt = doubt_ids(layout, column))

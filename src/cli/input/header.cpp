@@ -12,9 +12,14 @@ namespace sgrapp::cli {
 namespace {
 
 constexpr size_t most_titles = 40;
+constexpr size_t most_details = 12;
 
 bool has_digit(std::string_view cell) { return std::ranges::any_of(cell, is_digit); }
 bool is_value_cell(std::string_view cell) { return is_value(look_of(cell)); }
+
+bool is_id_name(std::string_view cell) {
+    return cell.ends_with("Id") || cell.ends_with("ID") || cell.ends_with("_id") || cell == "id";
+}
 
 size_t filled(const Cells &cells) {
     return cells.size() - static_cast<size_t>(std::ranges::count(cells, std::string()));
@@ -95,10 +100,10 @@ private:
 
     std::optional<size_t> row_on_line(uint64_t line) const {
         for (size_t at = 0; at < rows_.size(); ++at) {
-            if (rows_[at].line == line) return at;
+            if (rows_[at].line == line && !rows_[at].cells.empty()) return at;
         }
         if (rows_.empty() || rows_.back().line < line) return std::nullopt;
-        throw UsageError("--header: line " + std::to_string(line) + " is blank or a comment");
+        throw UsageError("--header: line " + std::to_string(line) + " is not a row of names");
     }
 
     std::optional<size_t> row_with_flagged_names() const {
@@ -134,7 +139,7 @@ private:
                 // Where all is text, the next row could pass for names just as well.
                 if (!any_column_holds_values() && filled(cells) >= width_ && !gap_follows(at))
                     break;
-            } else if (is_data(at) && (best || !header_follows_gap(at))) {
+            } else if (is_data(at) && (best || !is_detail_above_header(at))) {
                 break;
             }
         }
@@ -149,9 +154,30 @@ private:
         // R leaves out the name of its first column. Other widths take more to believe.
         if (!has_width(cells)) return known >= (cells.size() + 1 == width_ ? 2 : 3);
         if (stands_out(cells)) return true;
-        // Ids such as user_1 hold known words too.
-        return known > 0 && (known >= 2 || std::ranges::none_of(cells, has_digit)) &&
-               !std::ranges::all_of(cells, [](auto &cell) { return cell.starts_with('#'); });
+        if (std::ranges::all_of(cells, [](auto &cell) { return cell.starts_with('#'); }))
+            return false;
+        if (known >= 2 || std::ranges::any_of(cells, is_id_name)) return true;
+        // Ids such as user_1 and "book" hold a known word too, so one is not enough.
+        if (std::ranges::any_of(cells, has_digit) || any_column_holds_values()) return false;
+        constexpr double doubtful = 0.35;
+        constexpr double unlikely = 0.002;
+        return known == 1 ? chance_of_lone_edge() < doubtful
+                          : at == 0 && chance_of_lone_edge() < unlikely;
+    }
+
+    /// How likely a row is to share no cell with any other, as a header does not.
+    double chance_of_lone_edge() const {
+        double chance = 1;
+        for (size_t column = 0; column < std::min<size_t>(width_, 2); ++column) {
+            std::map<std::string_view, size_t> counts;
+            for (const EarlyRow &row : rows_) {
+                if (row.cells.size() == width_) ++counts[row.cells[column]];
+            }
+            const auto lone =
+                std::ranges::count_if(counts, [](auto &id) { return id.second == 1; });
+            chance *= static_cast<double>(lone) / static_cast<double>(rows_.size());
+        }
+        return chance;
     }
 
     bool has_width(const Cells &cells) const {
@@ -162,6 +188,7 @@ private:
     bool stands_out(const Cells &cells) const {
         const bool all_values = std::ranges::all_of(
             columns_, [](const Column &column) { return column.values == column.cells; });
+        const bool all_words = std::ranges::none_of(cells, has_digit);
         for (size_t at = 0; at < std::min(cells.size(), width_); ++at) {
             const Column &column = columns_[at];
             if (is_missing(cells[at]) || column.cells == 0) continue;
@@ -169,7 +196,7 @@ private:
             const bool starts_as_name = !is_digit(cells[at][0]);
             if (column.values == column.cells && (starts_as_name || all_values)) return true;
             if (word && column.holds_values()) return true;
-            if (word && column.with_digits == column.cells && column.cells >= 2) return true;
+            if (all_words && column.with_digits == column.cells && column.cells >= 2) return true;
         }
         return false;
     }
@@ -212,22 +239,38 @@ private:
 
     bool gap_follows(size_t at) const { return at + 1 < rows_.size() && rows_[at + 1].after_blank; }
 
-    /// Details of an export, as "Rows,40", can look like data, but a blank line ends them.
-    bool header_follows_gap(size_t at) const {
-        constexpr size_t most_details = 12;
-        for (; at + 1 < std::min(rows_.size(), most_details); ++at) {
-            if (gap_follows(at))
-                return could_be_names(at + 1) && known_names(rows_[at + 1].cells) >= 2;
+    /// Details of an export, as "Rows,40", can look like data. But they start with a label of
+    /// their own, and a blank line or a row of known names ends them.
+    bool is_detail_above_header(size_t at) const {
+        for (; at + 1 < std::min(rows_.size(), most_details) && starts_with_label(at); ++at) {
+            const Cells &next = rows_[at + 1].cells;
+            const size_t needed = gap_follows(at) ? 2 : std::max<size_t>(next.size(), 2);
+            if (known_names(next) >= needed && could_be_names(at + 1)) return true;
         }
         return false;
+    }
+
+    /// As above, where the left ids are numbers and there is no header.
+    bool is_detail_above_numbers(size_t at) const {
+        for (; at < std::min(rows_.size(), most_details) && starts_with_label(at); ++at) {
+            if (gap_follows(at)) return columns_[0].holds_values();
+        }
+        return false;
+    }
+
+    bool starts_with_label(size_t at) const {
+        const Cells &cells = rows_[at].cells;
+        return !cells.empty() && !is_value_cell(cells[0]) && !first_cell_recurs(at);
     }
 
     /// For a table with no header.
     bool is_title(size_t at) const {
         const Cells &cells = rows_[at].cells;
-        if (cells.empty() || is_value_cell(cells[0]) || is_data(at)) return false;
-        if (cells.size() == width_ && filled(cells) > 1) return gap_follows(at) || is_prose(cells);
-        return filled(cells) == 1 || gap_follows(at) || !first_cell_recurs(at);
+        if (is_detail_above_numbers(at)) return true;
+        if (!starts_with_label(at) || is_data(at)) return false;
+        if (cells.size() != width_ || gap_follows(at) || is_prose(cells)) return true;
+        // A spreadsheet pads a title to the table's width.
+        return width_ > 2 && filled(cells) == 1 && !cells[0].empty();
     }
 
     bool first_cell_recurs(size_t at) const {

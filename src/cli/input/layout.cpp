@@ -216,6 +216,7 @@ Layout survey_syntax(const Preview &preview, const ReaderOptions &options) {
 Layout survey(const Preview &preview, const ReaderOptions &options) {
     Layout layout = survey_syntax(preview, options);
     layout.ragged |= options.ragged;
+    if (layout.width == 0) layout.width = 2;  // No row has a cell, as the first one will be told.
     take_sample(preview, layout);
     return layout;
 }

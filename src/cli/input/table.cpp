@@ -47,7 +47,6 @@ Table::Table(const Input &input, const ReaderOptions &options, StreamState &stre
     text_->consume(layout_.start);
     line_ = layout_.start_line;
     if (!layout_.has_rows) return;
-    if (layout_.width == 0) layout_.width = 2;  // No row can be split, as the first will say.
     choose_columns(encoding, paused);
 }
 
@@ -99,7 +98,7 @@ void Table::choose_columns(const std::string &encoding, bool paused) {
     if (columns.op) account += fmt::format("op is {}, ", describe_column(layout_, *columns.op));
     if (columns.time) {
         account += fmt::format("time is {} ({})", describe_column(layout_, *columns.time),
-                               stream_.times.describe());
+                               describe_unit(stream_.times.scale().unit));
     } else {
         account += "time is the position";
         if (columns.weight)

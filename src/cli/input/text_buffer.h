@@ -1,7 +1,9 @@
 // The unread part of a text, in bounded memory.
 #pragma once
 
+#include <algorithm>
 #include <cstring>
+#include <vector>
 
 #include "input/source.h"
 
@@ -17,34 +19,35 @@ public:
     /// This many zero bytes follow unread(), so that a parser may load whole words.
     static constexpr size_t padding = 16;
 
-    explicit TextBuffer(std::unique_ptr<Source> source) : source_(std::move(source)) {
-        std::memset(bytes_.get(), 0, padding);
-    }
+    explicit TextBuffer(std::unique_ptr<Source> source) : source_(std::move(source)) {}
 
-    std::string_view unread() const { return {bytes_.get() + begin_, end_ - begin_}; }
+    std::string_view unread() const { return {bytes_.data() + begin_, end_ - begin_}; }
     void consume(size_t count) { begin_ += count; }
 
     /// Whether unread() is all that is left.
     bool ended() const { return ended_; }
     Source &source() const { return *source_; }
 
-    /// Waits for more text, which moves unread(). That must be shorter than `survey_size`.
+    /// Waits for more text, which moves unread(). The buffer grows only as far as that does.
     void fill() {
-        if (begin_ > 0) std::memmove(bytes_.get(), bytes_.get() + begin_, end_ - begin_);
+        if (begin_ > 0) std::memmove(bytes_.data(), bytes_.data() + begin_, end_ - begin_);
         end_ -= begin_;
         begin_ = 0;
-        const size_t count = source_->read(bytes_.get() + end_, chunk_size);
+        bytes_.resize(std::max(bytes_.size(), end_ + chunk_ + padding));
+        const size_t count = source_->read(bytes_.data() + end_, chunk_);
+        if (count == chunk_) chunk_ = std::min(2 * chunk_, largest_chunk);
         ended_ = count == 0;
         end_ += count;
-        std::memset(bytes_.get() + end_, 0, padding);
+        std::memset(bytes_.data() + end_, 0, padding);
     }
 
 private:
     /// Small enough to be parsed while it is still in the second-level cache.
-    static constexpr size_t chunk_size = size_t{1} << 17;
+    static constexpr size_t largest_chunk = size_t{1} << 17;
 
     std::unique_ptr<Source> source_;
-    std::unique_ptr<char[]> bytes_{new char[survey_size + chunk_size + padding]};
+    std::vector<char> bytes_ = std::vector<char>(padding);
+    size_t chunk_ = 4096;
     size_t begin_ = 0;
     size_t end_ = 0;
     bool ended_ = false;

@@ -66,6 +66,7 @@ std::string describe_unit(sgrapp_time_unit unit) {
         case SGRAPP_TIME_MICROSECONDS: return "microseconds";
         case SGRAPP_TIME_NANOSECONDS: return "nanoseconds";
         case SGRAPP_TIME_DATE: return "dates";
+        case SGRAPP_TIME_DECIMAL: return "decimals, as microseconds";
         default: return "integers";
     }
 }
@@ -88,8 +89,10 @@ void TimeReader::begin_file(const Layout &layout, const Columns &columns, bool p
         }
     }
     if (scale().unit != options_.earlier_unit) {
-        throw UsageError(fmt::format("its times are {}, but those of the saved state are {}",
-                                     describe(), describe_unit(*options_.earlier_unit)));
+        throw UsageError(
+            fmt::format("its times are {}, but those of the saved state are {}; --time and "
+                        "--time-unit say how to read them",
+                        describe_unit(scale().unit), describe_unit(*options_.earlier_unit)));
     }
 }
 
@@ -115,15 +118,13 @@ TimeReader::Form TimeReader::guess_form(const Layout &layout, size_t column, boo
                          " seems to hold a spreadsheet's serial dates; pass --time-unit "
                          "spreadsheet if it does, or else its unit, as in --time-unit s");
     }
-    if (options_.earlier_unit == SGRAPP_TIME_MICROSECONDS && !has_point &&
-        unit_ != TimeUnit::microseconds) {
-        throw UsageError(
-            "the saved state has microseconds; pass --time-unit us if these times are too, or "
-            "--decimal-times if they were decimals");
-    }
     if (options_.earlier_unit) {
-        return options_.earlier_unit == SGRAPP_TIME_MICROSECONDS && has_point ? Form::decimal
-                                                                              : Form::integer;
+        // Decimals in another unit than seconds are saved as plain microseconds.
+        const bool rescaled =
+            options_.earlier_unit == SGRAPP_TIME_MICROSECONDS &&
+            (has_fraction || unit_ == TimeUnit::milliseconds || unit_ == TimeUnit::nanoseconds);
+        return rescaled || options_.earlier_unit == SGRAPP_TIME_DECIMAL ? Form::decimal
+                                                                        : Form::integer;
     }
     // After "1.0" alone, a slow pipe may well bring "1.5".
     return has_fraction || (has_point && paused) ? Form::decimal : Form::integer;
@@ -201,20 +202,15 @@ TimeScale TimeReader::scale() const {
     if (form_ == Form::undecided && options_.earlier_unit) return {*options_.earlier_unit};
     if (form_ == Form::position || options_.time == "none") return {SGRAPP_TIME_POSITION};
     if (form_ == Form::date || unit_ == TimeUnit::spreadsheet_days) return {SGRAPP_TIME_DATE};
-    if (form_ == Form::decimal) {
-        return {SGRAPP_TIME_MICROSECONDS,
+    if (form_ == Form::decimal || (form_ == Form::undecided && options_.decimal_times)) {
+        const bool seconds = unit_ == TimeUnit::unknown || unit_ == TimeUnit::seconds;
+        return {seconds ? SGRAPP_TIME_DECIMAL : SGRAPP_TIME_MICROSECONDS,
                 std::max<int64_t>(std::llround(microseconds_in(unit_)), 1)};
     }
     for (const auto &[unit, saved] : integer_units) {
         if (unit == unit_) return {saved};
     }
     return {};
-}
-
-std::string TimeReader::describe() const {
-    if (form_ == Form::decimal && unit_ != TimeUnit::spreadsheet_days)
-        return "decimals, as microseconds";
-    return describe_unit(scale().unit);
 }
 
 }  // namespace sgrapp::cli

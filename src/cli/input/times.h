@@ -43,7 +43,6 @@ public:
     bool assumed_day_first() const { return by_custom_; }
 
     TimeScale scale() const;
-    std::string describe() const;
 
 private:
     enum class Form { undecided, position, integer, decimal, date };

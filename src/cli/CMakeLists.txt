@@ -22,7 +22,7 @@ target_link_libraries(sgrapp_reader
           nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
 file(GLOB command_sources CONFIGURE_DEPENDS *.cpp commands/*.cpp output/*.cpp studies/*.cpp
-     html/*.cpp)
+     evaluation/*.cpp html/*.cpp)
 list(REMOVE_ITEM command_sources ${reader_sources})
 add_executable(sgrapp_command ${command_sources})
 target_link_libraries(sgrapp_command PRIVATE sgrapp_reader CLI11::CLI11 Eigen3::Eigen)

@@ -37,6 +37,7 @@ std::unique_ptr<Command> count_command();
 std::unique_ptr<Command> stats_command();
 std::unique_ptr<Command> support_command();
 std::unique_ptr<Command> merge_command();
+std::unique_ptr<Command> evaluate_command();
 std::unique_ptr<Command> analyze_command();
 std::unique_ptr<Command> generate_command();
 

@@ -19,6 +19,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
     commands.push_back(stats_command());
     commands.push_back(support_command());
     commands.push_back(merge_command());
+    commands.push_back(evaluate_command());
     commands.push_back(analyze_command());
     commands.push_back(generate_command());
     return commands;

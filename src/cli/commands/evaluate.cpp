@@ -1,0 +1,90 @@
+// `sgrapp evaluate`: the paper's section 5 on any file.
+#include <algorithm>
+
+#include "command.h"
+#include "evaluation/results.h"
+#include "library.h"
+#include "output/console.h"
+#include "shared_flags.h"
+
+namespace sgrapp::cli {
+namespace {
+
+class EvaluateCommand final : public Command {
+public:
+    Help help() const override {
+        return {"evaluate", "Measure the error and the speed of methods against the truth",
+                "  sgrapp evaluate ratings.csv --sort --html report.html\n"
+                "  sgrapp evaluate u.data --sort --alpha 1.0:1.6:0.005 --window 0.5%,1%,2%\n"
+                "  sgrapp evaluate u.data --sort --method auto --max-edges 10%,1% --seeds 50"};
+    }
+
+    void declare(Flags &flags) override {
+        flags = {
+            format_flag(format_), html_flag(html_),
+            switch_flag("--per-window", "Give a row for each window of each setting", per_window_)};
+        plan_.declare(flags, options_.get());
+        input_.declare(flags);
+        declare_processor_flags(flags, options_.get());
+    }
+
+    void run() override {
+        plan_.settle();
+        const PageFile page_file(html_, input_.paths);
+        Reader reader = input_.open();
+        Recording stream = read_recording(reader);
+        end_progress();
+        if (!std::ranges::is_sorted(stream.times))
+            note("the records are not in time order, and are taken as they come; see --sort");
+        const bool lacks_baselines = stream.has_deletes && plan_.drop_baselines();
+
+        const Experiment experiment(std::move(stream), plan_, options_.get());
+        Texts captions = describe(experiment, plan_);
+        if (lacks_baselines)
+            captions.emplace_back("The FLEET baselines are left out: they cannot take deletes.");
+        ResultWriter writer(format_, per_window_);
+        writer.begin(captions);
+        const std::vector<GridScore> grids = experiment.run(
+            experiment.settings(), [&writer](const Scorer &scorer) { writer.write(scorer); });
+        if (page_file.is_wanted()) {
+            page_file.write(
+                as_page(experiment, grids, maps(experiment, grids), captions, input_.paths));
+        }
+        writer.end(grids);
+    }
+
+    std::string memory_advice() const override {
+        return "evaluate holds the whole stream and its graph, but --first N takes its start";
+    }
+
+private:
+    /// The grids over alpha. If no alpha was given, the page still shows what others would do.
+    std::vector<GridScore> maps(const Experiment &experiment, std::vector<GridScore> grids) const {
+        std::erase_if(grids, [](const GridScore &grid) {
+            return !is_modelled(grid.scores[0].setting.method);
+        });
+        if (plan_.has_given_alphas()) return grids;
+        std::vector<Setting> settings;
+        for (Setting setting : experiment.settings()) {
+            if (!is_modelled(setting.method)) continue;
+            for (const double alpha : alphas_between(0.8, 1.8, 0.05)) {
+                setting.alpha = alpha;
+                settings.push_back(setting);
+            }
+        }
+        return experiment.run(settings, [](const Scorer &) {});
+    }
+
+    ReaderFlags input_;
+    Options options_ = make_options();
+    Plan plan_;
+    Format format_ = Format::table;
+    std::string html_;
+    bool per_window_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> evaluate_command() { return std::make_unique<EvaluateCommand>(); }
+
+}  // namespace sgrapp::cli

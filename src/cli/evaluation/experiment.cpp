@@ -1,0 +1,137 @@
+#include "evaluation/experiment.h"
+
+#include <algorithm>
+#include <chrono>
+
+#include "library.h"
+#include "output/console.h"
+#include "text.h"
+
+namespace sgrapp::cli {
+namespace {
+
+/// The windows of all settings together. Even when they are only replayed, these take a minute.
+constexpr uint64_t most_estimates = 1'000'000'000;
+
+/// The windows of all lengths together, which are held in memory.
+constexpr uint64_t most_windows = 50'000'000;
+
+}  // namespace
+
+Experiment::Experiment(Recording stream, const Plan &plan, sgrapp_options *options)
+    : plan_(plan), options_(options), stream_(std::move(stream)), census_(take_census(stream_)) {
+    cut_windows();
+    Counts lengths;
+    for (const Windows &windows : cuts_) lengths.push_back(windows.length);
+    settings_ = plan.settings(census_, lengths);
+    add_truths(stream_, cuts_, options_);
+    if (plan.has(is_baseline)) {
+        for (const uint64_t at : census_.arrivals) without_repeats_.add(stream_[at]);
+    }
+}
+
+void Experiment::cut_windows() {
+    const Counts lengths = plan_.windows(census_);
+    if (lengths.empty()) cuts_.push_back(cut_sensibly(stream_, census_, options_));
+    const uint64_t settings_per_length = plan_.settings(census_, {1}).size();
+    const uint64_t most = std::min(most_windows, most_estimates / settings_per_length);
+    uint64_t windows = 0;
+    for (const uint64_t length : lengths) {
+        cuts_.push_back(cut(stream_, length, options_));
+        windows += cuts_.back().size();
+        if (windows <= most) continue;
+        throw UsageError("the grid is too large: with " + counted(settings_per_length, "setting") +
+                         " for each --window, those may make at most " + counted(most, "window") +
+                         " in all; give longer windows or fewer settings");
+    }
+}
+
+std::vector<GridScore> Experiment::run(const std::vector<Setting> &settings,
+                                       const std::function<void(const Scorer &)> &sink) const {
+    std::vector<GridScore> grids;
+    Run timed;
+    for (size_t at = 0; at < settings.size(); ++at) {
+        const Setting &setting = settings[at];
+        const Windows &windows = *std::ranges::find(cuts_, setting.window, &Windows::length);
+        const bool starts_grid = at == 0 || !setting.shares_grid_with(settings[at - 1]);
+        if (starts_grid) grids.emplace_back();
+        // Alpha changes neither the work nor the memory, so one timed run serves them all.
+        const bool only_alpha_is_new = !starts_grid && setting.window == settings[at - 1].window;
+
+        configure(setting);
+        Scorer scorer(setting, windows);
+        const uint64_t seeds = is_random(setting.method) ? plan_.seeds() : 1;
+        for (uint64_t seed = 0; seed < seeds; ++seed) {
+            const double done =
+                static_cast<double>(at) + static_cast<double>(seed) / static_cast<double>(seeds);
+            show_progress(name_of(methods, setting.method),
+                          done / static_cast<double>(settings.size()), stream_.size());
+            if (only_alpha_is_new) {
+                replay(setting, windows, timed);
+            } else {
+                timed = time_run(setting, windows, plan_.first_seed() + seed);
+            }
+            scorer.add(timed);
+        }
+        grids.back().add(scorer);
+        sink(scorer);
+    }
+    end_progress();
+    return grids;
+}
+
+void Experiment::configure(const Setting &setting) const {
+    const sgrapp_method method = setting.method;
+    // Without its repeats the stream has fewer timestamps, so a baseline is told where to close.
+    const uint64_t window = is_baseline(method) ? SGRAPP_WINDOW_MANUAL : setting.window;
+    check(sgrapp_options_set_method(options_, method), options_);
+    check(sgrapp_options_set_window(options_, window), options_);
+    if (is_modelled(method)) check(sgrapp_options_set_alpha(options_, setting.alpha), options_);
+    if (is_random(method))
+        check(sgrapp_options_set_max_edges(options_, setting.max_edges), options_);
+    if (method == SGRAPP_METHOD_SGRAPP_X)
+        check(sgrapp_options_set_supervise(options_, setting.supervise), options_);
+}
+
+Run Experiment::time_run(const Setting &setting, const Windows &windows, uint64_t seed) const {
+    check(sgrapp_options_set_seed(options_, seed), options_);
+    const Counter counter = make_counter(options_);
+    const bool drops_repeats = is_baseline(setting.method);
+    const Recording &stream = drops_repeats ? without_repeats_ : stream_;
+    const Counts &arrivals = census_.arrivals;
+
+    // A window of nothing but repeats gives a baseline no record, and its last report stands.
+    sgrapp_report last = SGRAPP_REPORT_INIT;
+    const ReportSink keep = [&last](const sgrapp_report &report) { last = report; };
+    Run run;
+    uint64_t from = 0;
+    for (uint64_t to : windows.ends) {
+        if (drops_repeats)
+            to = static_cast<uint64_t>(std::ranges::lower_bound(arrivals, to) - arrivals.begin());
+        const auto start = std::chrono::steady_clock::now();
+        stream.push(counter.get(), from, to);
+        close_window(counter.get(), keep);
+        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+        run.windows.push_back(
+            {last.estimate, last.lower, last.upper, last.basis, to - from, spent.count()});
+        run.memory_bytes = std::max(run.memory_bytes, info_of(counter.get()).memory_bytes);
+        from = to;
+    }
+    run.total = query(counter.get()).value;
+    return run;
+}
+
+void Experiment::replay(const Setting &setting, const Windows &windows, Run &run) const {
+    Counts truths = windows.truths;
+    for (size_t at = 0; at < windows.size(); ++at) {
+        if (windows.ends[at] > setting.supervise) truths[at] = SGRAPP_UNKNOWN;
+    }
+    std::vector<double> estimates(windows.size());
+    check(sgrapp_replay(options_, windows.butterflies.data(), windows.edges.data(),
+                        windows.timestamps.data(), truths.data(), estimates.data(),
+                        estimates.size()));
+    for (size_t at = 0; at < windows.size(); ++at)
+        run.total = run.windows[at].estimate = estimates[at];
+}
+
+}  // namespace sgrapp::cli

@@ -16,8 +16,11 @@ namespace {
 // Two for each pixel of a chart's width.
 constexpr size_t most_points = 1200;
 
-const Choices<Scale> scales{
-    {"linear", Scale::linear}, {"whole", Scale::whole}, {"log", Scale::log}, {"date", Scale::date}};
+const Choices<Scale> scales{{"linear", Scale::linear},
+                            {"whole", Scale::whole},
+                            {"log", Scale::log},
+                            {"date", Scale::date},
+                            {"millionths", Scale::millionths}};
 const Choices<Mark> marks{{"line", Mark::line},
                           {"dashed", Mark::dashed},
                           {"points", Mark::points},
@@ -82,6 +85,7 @@ Json describe(const char *kind, const Block &block, Json::Members members) {
 std::string name_of_unit(sgrapp_time_unit unit) {
     switch (unit) {
         case SGRAPP_TIME_UNKNOWN: return "the file's unit";
+        case SGRAPP_TIME_DECIMAL: return "millionths of the file's unit";
         case SGRAPP_TIME_POSITION: return "records";
         case SGRAPP_TIME_SECONDS: return "seconds";
         case SGRAPP_TIME_MILLISECONDS: return "milliseconds";
@@ -92,6 +96,7 @@ std::string name_of_unit(sgrapp_time_unit unit) {
 
 Axis time_axis(sgrapp_time_unit unit) {
     if (unit == SGRAPP_TIME_DATE) return {"Time, in UTC", Scale::date};
+    if (unit == SGRAPP_TIME_DECIMAL) return {"Time, in the file's unit", Scale::millionths};
     return {"Time, in " + name_of_unit(unit), Scale::whole};
 }
 

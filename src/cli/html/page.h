@@ -29,8 +29,9 @@ namespace sgrapp::cli {
 using Reals = std::vector<double>;
 using Texts = std::vector<std::string>;
 
-/// `date` is linear, in microseconds since 1970. `whole` is linear, with no tick between integers.
-enum class Scale { linear, whole, log, date };
+/// The last three are linear too: with no tick between integers, in microseconds since 1970, and
+/// (for x alone) in millionths of what is shown.
+enum class Scale { log, linear, whole, date, millionths };
 
 struct Axis {
     Axis(std::string text, Scale kind = Scale::linear) : label(std::move(text)), scale(kind) {}

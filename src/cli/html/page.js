@@ -82,7 +82,7 @@ function colourOf(series, place) {
 function lineDatasets(block, series, place) {
   const colour = PALETTE[colourOf(series, place)];
   const points = (values) => values
-    .map((y, at) => ({ x: series.x[at], y }))
+    .map((y, at) => ({ x: series.x[at] / (block.x.scale === "millionths" ? 1e6 : 1), y }))
     .filter(({ x, y }) => canDraw(x, block.x) && canDraw(y, block.y));
   const data = points(series.y);
   const line = {
@@ -228,12 +228,18 @@ function drawReport(report) {
 
   const main = add(document.body, "main");
   const draw = { lines: drawLines, bars: drawBars, heat: drawHeat, grid: drawGrid };
-  for (const block of report.blocks) {
+  const isChart = (block) => ["lines", "bars"].includes(block?.kind);
+  let startsRow = true;
+  for (const [at, block] of report.blocks.entries()) {
+    // Charts stand in pairs, and all else has a row to itself.
+    const paired = isChart(block) && (!startsRow || isChart(report.blocks[at + 1]));
+    startsRow = !(paired && startsRow);
     if (block.kind === "section") {
       add(main, "h2", block.title);
       continue;
     }
     const figure = add(main, "figure", "", block.kind);
+    figure.classList.toggle("wide", !paired);
     const caption = add(figure, "figcaption");
     add(caption, "h3", block.title);
     add(caption, "p", block.sentence);

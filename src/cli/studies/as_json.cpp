@@ -47,11 +47,12 @@ Json describe(const Growth &growth) {
     });
 }
 
-Json describe(const Burstiness &burstiness, const StudySettings &settings) {
+Json describe(const Burstiness &burstiness, const Findings &findings) {
     return Json::object({
         {"basis", burstiness.sampled ? "sampled" : "exact"},
         {"butterflies", burstiness.butterflies},
-        {"pairs", settings.pairs == SGRAPP_PAIRS_ALL ? "all" : "disjoint"},
+        {"pairs", findings.settings.pairs == SGRAPP_PAIRS_ALL ? "all" : "disjoint"},
+        {"gap_unit", name_of_unit(findings.unit)},
         {"median_gap", burstiness.median},
         {"mean_gap", burstiness.mean},
         {"equal_bins", describe(burstiness.equal_bins)},
@@ -103,7 +104,7 @@ Json::Members describe(const Study &study, const Findings &findings) {
     const Json::Members details{
         {"window", study.window},
         {"undefined", Json::array(undefined_in(study))},
-        {"burstiness", describe(study.burstiness, findings.settings)},
+        {"burstiness", describe(study.burstiness, findings)},
         {"landmarks", Json::array(study.landmarks, describe_landmark)},
         {"records_over_time", Json::object({{"starts", Json::array(study.activity.starts, time)},
                                             {"counts", Json::array(study.activity.counts)}})},

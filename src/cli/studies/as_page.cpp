@@ -18,14 +18,6 @@ Reals as_shares(const Counts &counts) {
     return shares;
 }
 
-/// The axis of gaps, and how many of the stream's unit make one of its own.
-std::pair<std::string, double> gap_unit(const Findings &findings) {
-    if (findings.unit != SGRAPP_TIME_DATE) return {name_of_unit(findings.unit), 1};
-    const auto duration = static_cast<double>(findings.studies[0].duration);
-    if (duration >= 5 * 86400e6) return {"days", 86400e6};
-    return duration >= 5 * 3600e6 ? std::pair("hours", 3600e6) : std::pair("seconds", 1e6);
-}
-
 void add_figures(Page &page, const Findings &findings) {
     const Study &real = findings.studies[0];
     const auto add = [&](const char *label, const std::function<Value(const Study &)> &value) {
@@ -97,7 +89,7 @@ void add_fits(Page &page, const Findings &findings) {
                        "Of the fits that never fall, this one has the least error.",
                        {"Edges", Scale::whole},
                        {"Butterflies"},
-                       {fitted, count},
+                       {count, fitted},
                        no_fit});
     page.add(LineChart{"Its residuals",
                        "The count less the fit: a sharp rise is a burst.",
@@ -113,7 +105,7 @@ void add_burstiness(Page &page, const Findings &findings) {
     const auto unit = gap_unit(findings);
     const auto in_unit = [&](const Counts &gaps) {
         Reals scaled = reals(gaps);
-        for (double &gap : scaled) gap /= unit.second;
+        for (double &gap : scaled) gap /= unit.length;
         return scaled;
     };
     const Burstiness &real = findings.studies[0].burstiness;
@@ -129,14 +121,20 @@ void add_burstiness(Page &page, const Findings &findings) {
     });
     const auto below = each_stream(findings, Mark::line, [&](const Study &study) {
         const Histogram &bins = study.burstiness.doubling_bins;
-        Points points{in_unit(bins.starts), as_shares(bins.counts)};
-        std::exclusive_scan(points.second.begin(), points.second.end(), points.second.begin(), 0.0);
+        const Reals starts = in_unit(bins.starts), shares = as_shares(bins.counts);
+        Points points;
+        for (size_t bin = 1; bin < starts.size(); ++bin) {
+            // Times that are coarser than their unit leave a long run of empty bins at the start.
+            if (points.first.empty() && shares[bin] == 0 && bin + 1 < starts.size()) continue;
+            points.first.push_back(starts[bin]);
+            points.second.push_back(std::accumulate(&shares[0], &shares[bin], 0.0));
+        }
         return points;
     });
     page.section("Burstiness");
     page.add(LineChart{"Gaps within butterflies",
                        source + " A peak at the left means bursts.",
-                       {"Gap, in " + unit.first},
+                       {"Gap, in " + unit.name},
                        {"Share of gaps"},
                        spread,
                        no_butterfly});
@@ -144,7 +142,7 @@ void add_burstiness(Page &page, const Findings &findings) {
         LineChart{"Short gaps",
                   "The share of gaps that are shorter than each length. An early rise over the "
                   "null model is edges that come together.",
-                  {"Gap, in " + unit.first, Scale::log},
+                  {"Gap, in " + unit.name, Scale::log},
                   {"Share of gaps below"},
                   below,
                   "Undefined: there is no butterfly, or only one timestamp."});
@@ -180,9 +178,7 @@ void add_stream(Page &page, const Findings &findings) {
                        {"Records", Scale::whole},
                        activity,
                        no_record});
-    page.add(Grid{"All figures",
-                  "A dash is undefined. The median gap is in " + name_of_unit(findings.unit) + ".",
-                  as_turned_cells(summary_rows(findings))});
+    page.add(Grid{"All figures", "A dash is undefined.", as_turned_cells(summary_rows(findings))});
 }
 
 }  // namespace

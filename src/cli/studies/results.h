@@ -11,6 +11,14 @@ using Rows = std::vector<Fields>;
 
 // tables.cpp: what both the terminal and the page show.
 
+/// The unit that people read gaps in. For dates it suits the stream's duration.
+struct GapUnit {
+    std::string name;
+    double length;  ///< In the stream's own unit.
+};
+
+GapUnit gap_unit(const Findings &findings);
+
 /// The main figures of each stream, a row for each.
 Rows summary_rows(const Findings &findings);
 Rows fit_rows(const Study &study);

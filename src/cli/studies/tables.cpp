@@ -9,9 +9,10 @@ namespace {
 constexpr std::array<const char *, 3> stream_names{"real", "null_real_stamps",
                                                    "null_random_stamps"};
 
-Fields summary_row(const char *name, const Study &study) {
+Fields summary_row(const char *name, const Study &study, const GapUnit &unit) {
     const auto &[left, right] = study.side;
     const Landmark &end = study.end();
+    const uint64_t median = study.burstiness.median;
     const PolynomialFit *const best = best_fit(study.growth.fits);
     return {
         {"stream", std::string(name)},
@@ -25,7 +26,10 @@ Fields summary_row(const char *name, const Study &study) {
         {"butterflies", Count{study.butterflies}},
         {"exponent", Real{study.growth.power_law.exponent, 3}},
         {"best_fit_degree", Count{best ? best->degree : SGRAPP_UNKNOWN}},
-        {"median_gap", Count{study.burstiness.median}},
+        {"median_gap", unit.length == 1 || median == SGRAPP_UNKNOWN
+                           ? Value(Count{median})
+                           : Value(Real{static_cast<double>(median) / unit.length, 2})},
+        {"gap_unit", unit.name},
         {"gap_basis", std::string(study.burstiness.sampled ? "sampled" : "exact")},
         {"left_hub_threshold", Real{end.hubs.threshold[0], 2}},
         {"right_hub_threshold", Real{end.hubs.threshold[1], 2}},
@@ -58,10 +62,20 @@ void print_rows(const std::string &heading, const Rows &rows) {
 
 }  // namespace
 
+GapUnit gap_unit(const Findings &findings) {
+    if (findings.unit == SGRAPP_TIME_DECIMAL) return {name_of_unit(SGRAPP_TIME_UNKNOWN), 1e6};
+    if (findings.unit != SGRAPP_TIME_DATE) return {name_of_unit(findings.unit), 1};
+    const auto duration = static_cast<double>(findings.studies[0].duration);
+    for (const GapUnit &unit : {GapUnit{"days", 86400e6}, GapUnit{"hours", 3600e6}}) {
+        if (duration >= 5 * unit.length) return unit;
+    }
+    return {"seconds", 1e6};
+}
+
 Rows summary_rows(const Findings &findings) {
     Rows rows;
     for (const Study &study : findings.studies)
-        rows.push_back(summary_row(stream_names.at(rows.size()), study));
+        rows.push_back(summary_row(stream_names.at(rows.size()), study, gap_unit(findings)));
     return rows;
 }
 
@@ -125,8 +139,6 @@ void print_tables(const Findings &findings) {
         print("\n");
     }
     const Study &real = findings.studies[0];
-    print(fmt::format("\nA gap is the time between two edges of a butterfly, in {}.\n",
-                      name_of_unit(findings.unit)));
     print_rows("Polynomial fits of butterflies to edges", fit_rows(real));
     print_rows(fmt::format("Landmark windows, with the MAPE of `--method sgrapp --window {}` at "
                            "each alpha",

@@ -35,11 +35,12 @@ Json describe(const Axis &axis) {
 }
 
 /// The places of the points to keep: the ends, and the lowest and the highest of each stretch, so
-/// that no spike is lost.
+/// that no spike is lost. The first stretches are short, since a log scale spreads them out.
 std::vector<size_t> thinned(const Reals &y) {
     std::vector<size_t> kept;
-    const size_t stretch = y.size() <= most_points ? 1 : 2 * y.size() / most_points + 1;
-    for (size_t from = 0; from < y.size(); from += stretch) {
+    const size_t longest = y.size() <= most_points ? 1 : 2 * y.size() / most_points + 1;
+    for (size_t from = 0, stretch = 1; from < y.size(); from += stretch) {
+        stretch = std::min(from / 16 + 1, longest);
         const auto [low, high] =
             std::minmax_element(y.data() + from, y.data() + std::min(from + stretch, y.size()));
         kept.insert(kept.end(),

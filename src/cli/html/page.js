@@ -92,6 +92,7 @@ function lineDatasets(block, series, place) {
     backgroundColor: colour,
     borderWidth: series.mark === "points" ? 0 : 2,
     borderDash: series.mark === "dashed" ? [6, 4] : [],
+    order: series.mark === "dashed" ? -1 : 0, // In front, where it hides only half of a line.
     showLine: series.mark !== "points",
     pointStyle: POINTS[colourOf(series, place) % POINTS.length],
     pointRadius: series.mark.endsWith("points") || data.length === 1 ? 3 : 0,
@@ -113,6 +114,7 @@ function drawChart(figure, block, type, data, x, label) {
   canvas.setAttribute("role", "img");
   canvas.setAttribute("aria-label", `${block.title}. ${block.sentence}`);
   const filter = (item) => !data.datasets[item.datasetIndex].isBand;
+  const sort = (a, b) => a.datasetIndex - b.datasetIndex;
   new Chart(canvas, {
     type,
     data,
@@ -120,12 +122,12 @@ function drawChart(figure, block, type, data, x, label) {
       animation: false,
       maintainAspectRatio: false,
       interaction: { mode: "nearest", intersect: false },
-      scales: { x, y: scaleOptions(block.y) },
+      scales: { x, y: { ...scaleOptions(block.y), beginAtZero: block.y.scale === "whole" } },
       plugins: {
         legend: {
           display: block.series.length > 1,
           align: "end",
-          labels: { filter, usePointStyle: type !== "bar", boxWidth: 8, boxHeight: 8 },
+          labels: { filter, sort, usePointStyle: type !== "bar", boxWidth: 8, boxHeight: 8 },
         },
         tooltip: { callbacks: { label } },
       },

@@ -9,7 +9,7 @@ constexpr size_t kLineWords = 8;
 
 }  // namespace
 
-void BitRows::fit(uint32_t vertices, uint32_t neighbours, size_t most_bytes) {
+void BitRows::fit(uint32_t neighbours, size_t most_bytes) {
     if (neighbours > 64 * words_) {
         release(storage_);
         row_of_.clear();
@@ -17,7 +17,7 @@ void BitRows::fit(uint32_t vertices, uint32_t neighbours, size_t most_bytes) {
         words_ = ((neighbours + neighbours / 8) / (64 * kLineWords) + 1) * kLineWords;
     }
     most_rows_ = 1 + most_bytes / (8 * std::max(words_, kLineWords));
-    if (vertices > row_of_.size()) row_of_.resize(vertices, kAbsent);
+
     if (rows_ == 0) {
         make_rows(1);
         rows_ = 1;
@@ -30,13 +30,14 @@ uint32_t BitRows::add_row(uint32_t vertex, std::span<const uint32_t> neighbours)
         if (rows_ + rows_ / 4 >= most_rows_) return kAbsent;
         make_rows(std::min<size_t>(2 * rows_, most_rows_));
     }
+    if (vertex >= row_of_.size()) row_of_.resize(vertex + 1, kAbsent);
     uint64_t *const row = bits(rows_);
     for (const uint32_t neighbour : neighbours) row[neighbour / 64] |= bit(neighbour);
     return row_of_[vertex] = rows_++;
 }
 
 void BitRows::make_rows(size_t rows) {
-    std::vector<uint64_t> storage(rows * words_ + kLineWords - 1);
+    LargeVector<uint64_t> storage(rows * words_ + kLineWords - 1);
     const size_t offset = (0 - reinterpret_cast<uintptr_t>(storage.data()) / 8) % kLineWords;
     if (rows_ > 0) std::copy_n(matrix(), rows_ * words_, storage.data() + offset);
     storage_.swap(storage);

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "graph/capacity.hpp"
 #include "graph/index_table.hpp"
@@ -18,14 +17,14 @@ public:
     const uint64_t *matrix() const { return storage_.data() + offset_; }
 
     // Must come before the calls below whenever the graph has grown.
-    void fit(uint32_t vertices, uint32_t neighbours, size_t most_bytes);
+    void fit(uint32_t neighbours, size_t most_bytes);
 
     // Whether a bitset of this many neighbours is quicker to intersect than their list.
     bool is_heavy(size_t degree) const { return degree >= words_ / kWordsPerNeighbour; }
 
     // The row of a heavy vertex, or kAbsent if there is no room for it.
     uint32_t row(uint32_t vertex, std::span<const uint32_t> neighbours) {
-        return row_of_[vertex] != kAbsent ? row_of_[vertex] : add_row(vertex, neighbours);
+        return has_row(vertex) ? row_of_[vertex] : add_row(vertex, neighbours);
     }
 
     // Row 0 belongs to no vertex, and is to be left clear.
@@ -33,7 +32,7 @@ public:
 
     // Follows an insert or a delete.
     void flip(uint32_t vertex, uint32_t neighbour) noexcept {
-        if (row_of_[vertex] != kAbsent) bits(row_of_[vertex])[neighbour / 64] ^= bit(neighbour);
+        if (has_row(vertex)) bits(row_of_[vertex])[neighbour / 64] ^= bit(neighbour);
     }
 
     static uint64_t bit(uint32_t index) { return uint64_t{1} << index % 64; }
@@ -41,11 +40,14 @@ public:
 private:
     static constexpr size_t kWordsPerNeighbour = 4;
 
+    bool has_row(uint32_t vertex) const {
+        return vertex < row_of_.size() && row_of_[vertex] != kAbsent;
+    }
     uint32_t add_row(uint32_t vertex, std::span<const uint32_t> neighbours);
     void make_rows(size_t rows);
 
-    std::vector<uint64_t> storage_;
-    std::vector<uint32_t> row_of_;
+    LargeVector<uint64_t> storage_;
+    LargeVector<uint32_t> row_of_;
     size_t offset_ = 0;  // Of the first cache line in storage_.
     size_t words_ = 0;
     uint32_t rows_ = 0;

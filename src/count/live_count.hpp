@@ -6,7 +6,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "count/local_count.hpp"
 #include "count/workspace.hpp"
@@ -21,6 +20,7 @@ public:
     explicit LiveCount(Workspace &workspace) : workspace_(&workspace) {}
 
     const DynamicGraph &graph() const { return graph_; }
+    DynamicGraph take_graph() && { return std::move(graph_); }
     size_t edges() const { return graph_.edges(); }
     size_t bytes() const { return graph_.bytes() + local_.bytes() + bytes_of(uncounted_); }
     bool contains(Edge edge) const { return graph_.contains(graph_.find(edge)); }
@@ -55,7 +55,7 @@ private:
     Workspace *workspace_;
     DynamicGraph graph_;
     LocalCount local_;             // Knows the graph without the uncounted edges.
-    std::vector<Link> uncounted_;  // In the order of their inserts.
+    LargeVector<Link> uncounted_;  // In the order of their inserts.
     bool has_total_ = false;
     uint64_t total_ = 0;  // Without the uncounted edges.
     uint64_t steps_at_answer_ = 0;

@@ -20,7 +20,7 @@ void LocalCount::fit(const DynamicGraph &graph) {
     const size_t vertices = std::max(graph.bound(kLeft), graph.bound(kRight));
     if (vertices > shared_.size()) shared_.resize(vertices);
     for (const Side side : {kLeft, kRight})
-        rows_[side].fit(graph.bound(side), graph.bound(opposite(side)),
+        rows_[side].fit(graph.bound(opposite(side)),
                         kRowBytesAnyway + kRowBytesPerEdge * graph.edges());
 }
 

@@ -10,7 +10,6 @@
 #include <array>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "count/bit_rows.hpp"
 #include "count/kernel.hpp"
@@ -45,9 +44,9 @@ private:
                                  uint32_t vertex, std::span<const uint32_t> others);
 
     std::array<BitRows, 2> rows_;
-    std::vector<uint32_t> shared_;  // The d of each vertex.
-    std::vector<uint32_t> others_;  // The vertices whose d is not 0.
-    std::vector<WeightedRow> heavy_;
+    LargeVector<uint32_t> shared_;  // The d of each vertex.
+    LargeVector<uint32_t> others_;  // The vertices whose d is not 0.
+    LargeVector<WeightedRow> heavy_;
     uint64_t steps_ = 0;
 };
 

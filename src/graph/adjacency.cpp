@@ -123,6 +123,7 @@ Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t thre
     const size_t records = lefts.size();
     require(records <= kMostEdges, "a graph may have at most 2^30 edges", SGRAPP_ERROR_LIMIT);
 
+    scratch.expect(kScratchBytesPerEdge * records);
     Adjacency graph;
     graph.neighbours = scratch.take<uint32_t>(records);
     std::array<Ends, 2> ends;

@@ -33,6 +33,9 @@ struct Adjacency {
     uint64_t vertices(Side side) const;
 };
 
+// What the arrays of a count, with its support, come to on all but the sparsest graphs.
+inline constexpr size_t kScratchBytesPerEdge = 32;
+
 // The id of each index, by side.
 using VertexIds = std::array<std::vector<uint64_t>, 2>;
 

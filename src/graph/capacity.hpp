@@ -3,25 +3,26 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <vector>
+
+#include "graph/pages.hpp"
 
 namespace sgrapp {
 
 // Room for `more` elements, at the amortized cost of push_back.
-template <class T>
-void make_room(std::vector<T> &vector, size_t more = 1) {
+template <class Vector>
+void make_room(Vector &vector, size_t more = 1) {
     if (vector.capacity() - vector.size() < more)
         vector.reserve(std::max(vector.size() + more, 2 * vector.capacity()));
 }
 
-template <class... T>
-void release(std::vector<T> &...vectors) noexcept {
-    (std::vector<T>().swap(vectors), ...);
+template <class... Vector>
+void release(Vector &...vectors) noexcept {
+    (Vector().swap(vectors), ...);
 }
 
-template <class... T>
-size_t bytes_of(const std::vector<T> &...vectors) noexcept {
-    return ((vectors.capacity() * sizeof(T)) + ...);
+template <class... Vector>
+size_t bytes_of(const Vector &...vectors) noexcept {
+    return ((vectors.capacity() * sizeof(typename Vector::value_type)) + ...);
 }
 
 }  // namespace sgrapp

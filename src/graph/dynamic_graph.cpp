@@ -39,6 +39,7 @@ void DynamicGraph::forget_isolated(Link link) noexcept {
 }
 
 Adjacency DynamicGraph::adjacency(Scratch &scratch) const {
+    scratch.expect(kScratchBytesPerEdge * edges_);
     std::array<Array<uint32_t>, 2> degrees;
     for (const Side side : {kLeft, kRight}) {
         degrees[side] = scratch.take<uint32_t>(bound(side));

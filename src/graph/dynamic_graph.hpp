@@ -64,6 +64,14 @@ public:
                 visit(Edge{ids_[kLeft].key(left), ids_[kRight].key(right)});
     }
 
+    // As for_each_edge(), but first frees all that it does not need.
+    template <class Visit>
+    void drain(Visit visit) && {
+        for (auto &ids : ids_) ids.release_slots();
+        lists_[kRight] = {};
+        for_each_edge(visit);
+    }
+
 private:
     std::array<IndexTable<uint64_t>, 2> ids_;
     std::array<NeighbourLists, 2> lists_;

@@ -4,7 +4,6 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
-#include <vector>
 
 #include "graph/capacity.hpp"
 #include "graph/hash.hpp"
@@ -73,6 +72,9 @@ public:
         first_free_ = kAbsent;
     }
 
+    // Afterwards only key() may be called.
+    void release_slots() noexcept { release(slots_); }
+
     // In an order that differs from run to run.
     template <class Visit>
     void for_each_index(Visit visit) const {
@@ -92,7 +94,7 @@ private:
     }
 
     void rehash(size_t slots) {
-        std::vector<uint32_t> old(slots, kAbsent);
+        LargeVector<uint32_t> old(slots, kAbsent);
         slots_.swap(old);
         shift_ = 64 - std::countr_zero(slots);
         for (const uint32_t index : old) {
@@ -103,8 +105,8 @@ private:
         }
     }
 
-    std::vector<Key> keys_;  // An erased key's bytes hold the next free index.
-    std::vector<uint32_t> slots_;
+    LargeVector<Key> keys_;  // An erased key's bytes hold the next free index.
+    LargeVector<uint32_t> slots_;
     size_t size_ = 0;
     uint32_t first_free_ = kAbsent;
     int shift_ = 63;

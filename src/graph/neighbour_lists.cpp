@@ -55,7 +55,7 @@ void NeighbourLists::compact(size_t spare) {
     size_t used = 0;
     for (const List &list : lists_)
         if (list.degree > 1) used += kCapacity + compact_capacity(list.degree);
-    std::vector<uint32_t> pool;
+    LargeVector<uint32_t> pool;
     pool.reserve(std::min<size_t>(2 * used + spare + lists_.size() / 4, UINT32_MAX));
     for (uint32_t vertex = 0; vertex < lists_.size(); ++vertex) {
         List &list = lists_[vertex];
@@ -69,7 +69,7 @@ void NeighbourLists::compact(size_t spare) {
     pool_.swap(pool);
 }
 
-void NeighbourLists::move_to(std::vector<uint32_t> &pool, uint32_t vertex,
+void NeighbourLists::move_to(LargeVector<uint32_t> &pool, uint32_t vertex,
                              uint32_t capacity) noexcept {
     const size_t at = pool.size() + kCapacity;
     pool.resize(at + capacity);

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "graph/capacity.hpp"
 
@@ -57,10 +56,10 @@ private:
 
     void grow(uint32_t vertex);
     void compact(size_t spare);
-    void move_to(std::vector<uint32_t> &pool, uint32_t vertex, uint32_t capacity) noexcept;
+    void move_to(LargeVector<uint32_t> &pool, uint32_t vertex, uint32_t capacity) noexcept;
 
-    std::vector<List> lists_;
-    std::vector<uint32_t> pool_;  // A list that outgrows its place leaves it until compact().
+    LargeVector<List> lists_;
+    LargeVector<uint32_t> pool_;  // A list that outgrows its place leaves it until compact().
     uint32_t last_removal_ = 0;
 };
 

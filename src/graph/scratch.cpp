@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "graph/pages.hpp"
 #include "graph/refusal.hpp"
 
 namespace sgrapp {
@@ -26,7 +27,14 @@ std::byte *aligned(const std::unique_ptr<std::byte[]> &memory) {
 
 }  // namespace
 
+void Scratch::expect(size_t bytes) {
+    // Arrays for a larger graph come and go whole, so a block would only ask for more than they do.
+    constexpr size_t kMostBytes = size_t{1} << 27;
+    if (bytes <= kMostBytes) wanted_bytes_ = std::max(wanted_bytes_, bytes);
+}
+
 void Scratch::release() noexcept {
+    return_pages(block_.get(), block_bytes_);
     block_.reset();
     block_bytes_ = wanted_bytes_ = 0;
 }
@@ -34,7 +42,7 @@ void Scratch::release() noexcept {
 void *Scratch::lease(size_t bytes) {
     require(lease_count_ < leases_.size(), "too many scratch arrays", SGRAPP_ERROR_INTERNAL);
     if (kUseBlock && lease_count_ == 0 && wanted_bytes_ > block_bytes_) {
-        const size_t grown = wanted_bytes_ + wanted_bytes_ / 8;
+        const size_t grown = std::max(wanted_bytes_, block_bytes_ + block_bytes_ / 4);
         release();
         block_ = allocate(grown);
         block_bytes_ = grown;

@@ -32,6 +32,10 @@ public:
         return array;
     }
 
+    // Sizes the block ahead of a count, if no array is alive. Pages that no array reaches are never
+    // touched, so a generous guess occupies nothing.
+    void expect(size_t bytes);
+
     // Gives the block back. No array may be alive.
     void release() noexcept;
 

@@ -93,7 +93,7 @@ private:
         workspace_.scratch.release();
         Sample sample(seed_, budget_, workspace_.kernel);
         sample.reserve(whole_->edges());
-        whole_->graph().for_each_edge([&](Edge edge) { sample.adopt(edge); });
+        std::move(*whole_).take_graph().drain([&](Edge edge) { sample.adopt(edge); });
         if (one_more) sample.adopt(*one_more);
         sample_ = std::move(sample);
         noted_at_ = sample_.changes();

@@ -6,12 +6,6 @@
 #include "graph/index_table.hpp"
 
 namespace sgrapp {
-namespace {
-
-// One pass over the sample finds this share of it as the next to be turned away.
-constexpr size_t kGatheredShare = 32;
-
-}  // namespace
 
 void Sample::add(const Records &records, size_t &taken) {
     uint32_t places[kSelectStep];
@@ -55,6 +49,7 @@ void Sample::adopt(Edge edge) {
 void Sample::reserve(size_t edges) {
     lefts_.reserve(edges);
     rights_.reserve(edges);
+    if (edges == budget_) next_out_.reserve(edges);
 }
 
 void Sample::erase(Edge edge) {
@@ -74,7 +69,7 @@ void Sample::erase(Edge edge) {
     rights_[place] = moved.right;
     slots_[slot] = tag | (place + 1);
     ++used_slots_;
-    note_if_large(rank_of(moved), place);
+    next_out_.note(rank_of(moved), place);
 }
 
 // Returns the new edge's place, or kAbsent if it is the one to be turned away.
@@ -86,67 +81,29 @@ uint32_t Sample::admit(Edge edge, Rank rank) {
         lefts_.push_back(edge.left);
         rights_.push_back(edge.right);
     } else {
-        const Candidate last = largest();
+        const NextOut::Entry last = largest();
         ++changes_;
         ceiling_ = std::max(rank, last.rank());
         if (rank > last.rank()) return kAbsent;
-        std::pop_heap(largest_.begin(), largest_.end());
-        largest_.pop_back();
+        next_out_.pop();
+        __builtin_prefetch(lefts_.data() + next_out_.upcoming());
+        __builtin_prefetch(rights_.data() + next_out_.upcoming());
         place = last.place;
         lefts_[place] = edge.left;
         rights_[place] = edge.right;
     }
     ++changes_;
-    note_if_large(rank, place);
+    next_out_.note(rank, place);
     return place;
 }
 
-Sample::Candidate Sample::largest() {
-    for (;; largest_.pop_back()) {
-        if (largest_.empty()) gather_largest();
-        const Candidate top = largest_.front();
+NextOut::Entry Sample::largest() {
+    for (;; next_out_.pop()) {
+        if (next_out_.empty())
+            next_out_.gather({lefts_.data(), rights_.data(), nullptr, nullptr, size()}, hash_,
+                             ceiling_, *kernel_);
+        const NextOut::Entry top = next_out_.top();
         if (top.place < size() && rank_of(edge_at(top.place)) == top.rank()) return top;
-        std::pop_heap(largest_.begin(), largest_.end());
-    }
-}
-
-// Hashes are even below the ceiling, so a guess at the cutoff is nearly always good. Where it is
-// too low the cutoff rises on the way, and where nothing is above it the pass is repeated.
-void Sample::gather_largest() {
-    const size_t wanted = budget_ / kGatheredShare + 4;
-    largest_.reserve(2 * wanted);
-    const Records all{lefts_.data(), rights_.data(), nullptr, nullptr, size()};
-    uint32_t places[kSelectStep];
-    for (cutoff_ = ceiling_ - ceiling_ / kGatheredShare;; cutoff_ = 0) {
-        for (uint32_t from = 0; from < all.size; from += kSelectStep) {
-            const Records step = all.slice(from, std::min(kSelectStep, all.size - from));
-            const HashRange range{hash_of(cutoff_), ~hash_of(cutoff_)};
-            for (const uint32_t at :
-                 std::span(places, kernel_->select(step, hash_, range, places))) {
-                const Candidate candidate{hash_(step.edge(at)), step.lefts[at], from + at};
-                if (candidate.rank() >= cutoff_) largest_.push_back(candidate);
-                if (largest_.size() < 2 * wanted) continue;
-                const auto last = largest_.begin() + static_cast<ptrdiff_t>(wanted - 1);
-                std::nth_element(largest_.begin(), last, largest_.end(),
-                                 [](const Candidate &a, const Candidate &b) { return b < a; });
-                cutoff_ = last->rank();
-                largest_.resize(wanted);
-            }
-        }
-        if (largest_.size() > wanted / 8) break;
-        largest_.clear();
-    }
-    std::make_heap(largest_.begin(), largest_.end());
-}
-
-void Sample::note_if_large(Rank rank, uint32_t place) noexcept {
-    if (rank < cutoff_) return;
-    if (largest_.size() < largest_.capacity()) {
-        largest_.push_back({hash_of(rank), lefts_[place], place});
-        std::push_heap(largest_.begin(), largest_.end());
-    } else {
-        largest_.clear();
-        cutoff_ = kAboveAll;
     }
 }
 
@@ -193,8 +150,7 @@ void Sample::lower_ceiling(Rank ceiling) {
     lefts_.resize(kept);
     rights_.resize(kept);
     slots_.clear();
-    largest_.clear();
-    cutoff_ = kAboveAll;
+    next_out_.clear();
 }
 
 void Sample::absorb(const Sample &source, Shard shard) {
@@ -215,7 +171,7 @@ void Sample::save(Packer &packer) const {
 
 void Sample::load(Unpacker &unpacker) {
     const uint64_t hash = unpacker.number();
-    ceiling_ = rank(hash, unpacker.number());
+    ceiling_ = make_rank(hash, unpacker.number());
     unpacker.edge_set(budget_, [&](Edge edge) {
         Unpacker::expect(rank_of(edge) < ceiling_,
                          "the state is damaged: it keeps an edge that its seed turns away");

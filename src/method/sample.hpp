@@ -3,11 +3,11 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "count/kernel.hpp"
 #include "graph/capacity.hpp"
 #include "graph/packing.hpp"
+#include "method/next_out.hpp"
 
 namespace sgrapp {
 
@@ -20,7 +20,7 @@ public:
     size_t size() const { return lefts_.size(); }
     Ids lefts() const { return lefts_; }
     Ids rights() const { return rights_; }
-    size_t bytes() const { return bytes_of(lefts_, rights_, slots_, largest_); }
+    size_t bytes() const { return bytes_of(lefts_, rights_, slots_) + next_out_.bytes(); }
 
     // p: the chance that an edge is kept.
     double rate() const { return (static_cast<double>(hash_of(ceiling_)) + 1) * 0x1p-64; }
@@ -34,6 +34,7 @@ public:
     // As insert() for an edge that is known to be absent. It needs no index, which saves memory
     // while the edges are also held elsewhere.
     void adopt(Edge edge);
+    // After this, adopt() cannot fail while the sample has no more edges.
     void reserve(size_t edges);
 
     // May throw halfway.
@@ -43,31 +44,14 @@ public:
     void load(Unpacker &unpacker);
 
 private:
-    // An edge's place in the order of sampling: its hash and then its left id, which no two share.
-    using Rank = uint128;
-    static constexpr Rank kAboveAll = ~Rank{0};
-    static Rank rank(uint64_t hash, uint64_t left) { return Rank{hash} << 64 | left; }
-    static uint64_t hash_of(Rank rank) { return static_cast<uint64_t>(rank >> 64); }
-
-    struct Candidate {
-        uint64_t hash;
-        uint64_t left;
-        uint32_t place;
-
-        Rank rank() const { return Sample::rank(hash, left); }
-        bool operator<(const Candidate &other) const { return rank() < other.rank(); }
-    };
-
     Edge edge_at(size_t place) const { return {lefts_[place], rights_[place]}; }
-    Rank rank_of(Edge edge) const { return rank(hash_(edge), edge.left); }
+    Rank rank_of(Edge edge) const { return make_rank(hash_(edge), edge.left); }
 
     void erase(Edge edge);
     uint32_t admit(Edge edge, Rank rank);
     void lower_ceiling(Rank ceiling);
 
-    Candidate largest();
-    void gather_largest();
-    void note_if_large(Rank rank, uint32_t place) noexcept;
+    NextOut::Entry largest();
 
     void make_room_in_index();
     size_t probe(Edge edge, uint32_t &tag) const;
@@ -77,19 +61,16 @@ private:
     const Kernel *kernel_;
     Rank ceiling_ = kAboveAll;  // The least rank ever turned away.
     uint64_t changes_ = 0;
-    std::vector<uint64_t> lefts_;
-    std::vector<uint64_t> rights_;
+    LargeVector<uint64_t> lefts_;
+    LargeVector<uint64_t> rights_;
 
     // Finds an edge's place. A slot is 0, or some bits of a hash above 1 + a place. Slots are never
     // erased: one whose edge has left no longer matches, and goes when the index is next rebuilt.
-    std::vector<uint32_t> slots_;
+    LargeVector<uint32_t> slots_;
     size_t used_slots_ = 0;
     TableHash table_hash_;
 
-    // A max-heap with every kept edge whose rank is at least `cutoff_`, and some that have left.
-    // It holds only the next few to be turned away, so it is small and stays in the cache.
-    std::vector<Candidate> largest_;
-    Rank cutoff_ = kAboveAll;
+    NextOut next_out_;
 };
 
 }  // namespace sgrapp

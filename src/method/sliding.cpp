@@ -147,6 +147,7 @@ private:
     }
 
     SampleCount count(size_t level, std::optional<double> clumping) const {
+        workspace_.scratch.expect((sizeof(Edge) + kScratchBytesPerEdge) * edges_at(level));
         const auto lefts = workspace_.scratch.take<uint64_t>(edges_at(level));
         const auto rights = workspace_.scratch.take<uint64_t>(lefts.size());
         size_t at = 0;

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "graph/index_table.hpp"
 #include "graph/packing.hpp"
@@ -50,12 +49,12 @@ private:
     };
 
     IndexTable<Edge> edges_;
-    std::vector<int64_t> panes_;  // By index.
+    LargeVector<int64_t> panes_;  // By index.
     int64_t newest_ = INT64_MIN;
 
     // A heap, oldest first, with an entry for each edge at its pane or before. Renewing and erasing
     // leave it alone: an entry is checked when it comes to the top.
-    std::vector<Entry> queue_;
+    LargeVector<Entry> queue_;
 };
 
 }  // namespace sgrapp

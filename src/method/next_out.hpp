@@ -1,0 +1,65 @@
+// The kept edges that a sample will turn away next, the greatest rank first.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "count/kernel.hpp"
+#include "graph/capacity.hpp"
+
+namespace sgrapp {
+
+// An edge's place in the order of sampling: its hash and then its left id, which no two share.
+using Rank = uint128;
+inline constexpr Rank kAboveAll = ~Rank{0};
+
+constexpr Rank make_rank(uint64_t hash, uint64_t left) { return Rank{hash} << 64 | left; }
+constexpr uint64_t hash_of(Rank rank) { return static_cast<uint64_t>(rank >> 64); }
+
+// A heap of the whole sample would miss the cache at every level. This holds only the edges above a
+// cutoff, which one pass gathers and sorts, and a small heap of those that have arrived since.
+// It also holds edges that have left, so the sample checks each one that it is given.
+class NextOut {
+public:
+    struct Entry {
+        uint64_t hash;
+        uint64_t left;
+        uint32_t place;
+
+        Rank rank() const { return make_rank(hash, left); }
+        bool operator<(const Entry &other) const { return rank() < other.rank(); }
+    };
+
+    bool empty() const { return sorted_.empty() && arrived_.empty(); }
+    size_t bytes() const { return bytes_of(sorted_, arrived_); }
+
+    // After this, gather() of that many edges cannot fail.
+    void reserve(size_t edges);
+
+    // `kept` is the whole sample, all below `ceiling`.
+    void gather(const Records &kept, EdgeHash hash, Rank ceiling, const Kernel &kernel);
+
+    // Must follow each edge that comes to a place.
+    void note(Rank rank, uint32_t place) noexcept;
+
+    const Entry &top() const { return top_has_arrived() ? arrived_.front() : sorted_.back(); }
+    void pop() noexcept;
+    void clear() noexcept;
+
+    // The place of an edge that will soon be on top, to fetch ahead of time.
+    uint32_t upcoming() const { return sorted_.size() > 8 ? sorted_[sorted_.size() - 8].place : 0; }
+
+private:
+    bool top_has_arrived() const {
+        return !arrived_.empty() && (sorted_.empty() || sorted_.back() < arrived_.front());
+    }
+
+    void collect(const Records &kept, EdgeHash hash, const Kernel &kernel);
+    void sort_arrived(Rank ceiling);
+
+    LargeVector<Entry> sorted_;
+    LargeVector<Entry> arrived_;
+    Rank cutoff_ = kAboveAll;
+};
+
+}  // namespace sgrapp

@@ -16,7 +16,9 @@ void BitRows::fit(uint32_t neighbours, size_t most_bytes) {
         rows_ = 0;
         words_ = ((neighbours + neighbours / 8) / (64 * kLineWords) + 1) * kLineWords;
     }
-    most_rows_ = 1 + most_bytes / (8 * std::max(words_, kLineWords));
+    // The limit moves by a quarter or not at all, so that the rows are not copied too often.
+    const size_t fitting = 1 + most_bytes / (8 * std::max(words_, kLineWords));
+    if (rows_ == 0 || fitting > most_rows_ + most_rows_ / 4) most_rows_ = fitting;
 
     if (rows_ == 0) {
         make_rows(1);
@@ -25,11 +27,8 @@ void BitRows::fit(uint32_t neighbours, size_t most_bytes) {
 }
 
 uint32_t BitRows::add_row(uint32_t vertex, std::span<const uint32_t> neighbours) {
-    if (offset_ + (rows_ + 1) * words_ > storage_.size()) {
-        // Growing by less than a quarter would copy too often.
-        if (rows_ + rows_ / 4 >= most_rows_) return kAbsent;
+    if (offset_ + (rows_ + 1) * words_ > storage_.size())
         make_rows(std::min<size_t>(2 * rows_, most_rows_));
-    }
     if (vertex >= row_of_.size()) row_of_.resize(vertex + 1, kAbsent);
     uint64_t *const row = bits(rows_);
     for (const uint32_t neighbour : neighbours) row[neighbour / 64] |= bit(neighbour);

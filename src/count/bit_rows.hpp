@@ -6,6 +6,7 @@
 
 #include "graph/capacity.hpp"
 #include "graph/index_table.hpp"
+#include "graph/neighbour_lists.hpp"
 
 namespace sgrapp {
 
@@ -19,12 +20,15 @@ public:
     // Must come before the calls below whenever the graph has grown.
     void fit(uint32_t neighbours, size_t most_bytes);
 
-    // Whether a bitset of this many neighbours is quicker to intersect than their list.
-    bool is_heavy(size_t degree) const { return degree >= words_ / kWordsPerNeighbour; }
+    bool can_give_row(uint32_t vertex, size_t degree) const {
+        return has_row(vertex) || (degree >= words_ / kWordsPerNeighbour && rows_ < most_rows_);
+    }
 
-    // The row of a heavy vertex, or kAbsent if there is no room for it.
-    uint32_t row(uint32_t vertex, std::span<const uint32_t> neighbours) {
-        return has_row(vertex) ? row_of_[vertex] : add_row(vertex, neighbours);
+    // kAbsent if its list is the quicker to read, or there is no room for its row.
+    uint32_t row(uint32_t vertex, const NeighbourLists &lists) {
+        if (has_row(vertex)) return row_of_[vertex];
+        return can_give_row(vertex, lists.degree(vertex)) ? add_row(vertex, lists[vertex])
+                                                          : kAbsent;
     }
 
     // Row 0 belongs to no vertex, and is to be left clear.

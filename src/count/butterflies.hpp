@@ -21,8 +21,10 @@ Count count_butterflies(const Core &core, Workspace &workspace);
 Array<uint32_t> edge_support(const Core &core, Workspace &workspace);
 
 // The core of raw rows, without keeping their adjacency.
-inline Core core_of(Ids lefts, Ids rights, Workspace &workspace) {
-    return {build_adjacency(lefts, rights, workspace.scratch, workspace.threads), workspace};
+inline Core core_of(Ids lefts, Ids rights, Workspace &workspace,
+                    Repeats repeats = Repeats::kPossible) {
+    return {build_adjacency(lefts, rights, workspace.scratch, workspace.threads, nullptr, repeats),
+            workspace};
 }
 
 }  // namespace sgrapp

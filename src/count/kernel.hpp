@@ -27,6 +27,13 @@ struct WeightedRow {
     uint32_t weight;
 };
 
+// A count for each bit of a row, stored as `depth` rows: bit i of each count is in row i.
+struct Planes {
+    uint64_t *bits;
+    size_t words;
+    int depth;  // At least 3, and enough for every count.
+};
+
 // The hashes from `least` to `least + width`, both included.
 struct HashRange {
     uint64_t least;
@@ -49,6 +56,9 @@ struct Kernel {
     // `words` words, a multiple of 8.
     uint64_t (*overlap)(const uint64_t *bits, const uint64_t *matrix, size_t words,
                         std::span<const WeightedRow> rows);
+
+    // Adds some rows of `matrix` to the counts, and returns the sum of C(count, 2).
+    uint64_t (*add_rows)(Planes counts, const uint64_t *matrix, std::span<const uint32_t> rows);
 
     // Lists the places of the records whose hash is in `range`, and returns how many.
     // `records` has at most kSelectStep, and `places` room for that many.

@@ -35,18 +35,24 @@ struct KernelLoops {
         return carry;
     }
 
-    // For each row of the block, the columns that it shares with one row: bit i is in planes[i].
+    // A count for each bit of a vector: bit i of it is in planes[i].
     struct Shared {
         Vector planes[32];
         int depth;
     };
 
+    // For each row of the block, the columns that it shares with one row.
     [[gnu::always_inline]] static void count_shared(const SweepTask &task, uint32_t row,
                                                     Shared &shared) {
-        const uint32_t *at = task.neighbours + task.starts[row];
-        const uint32_t degree = task.starts[row + 1] - task.starts[row];
+        add_up(task.columns, kLanes, task.neighbours + task.starts[row],
+               task.starts[row + 1] - task.starts[row], shared);
+    }
+
+    // Adds up the vectors at `degree` indexes, which are `stride` words apart.
+    [[gnu::always_inline]] static void add_up(const uint64_t *vectors, size_t stride,
+                                              const uint32_t *at, uint32_t degree, Shared &shared) {
         const uint32_t *const end = at + degree;
-        const auto column = [&](int offset) { return task.columns + size_t{at[offset]} * kLanes; };
+        const auto column = [&](int offset) { return vectors + at[offset] * stride; };
 
         Vector ones{}, twos{}, fours{};
         for (uint32_t rest = degree % 8; rest > 0; --rest, ++at) {
@@ -142,6 +148,26 @@ struct KernelLoops {
         return Set::sum(total);
     }
 
+    static uint64_t add_rows(Planes counts, const uint64_t *matrix,
+                             std::span<const uint32_t> rows) {
+        Vector total{};
+        Shared shared;
+        for (size_t word = 0; word < counts.words; word += kLanes) {
+            add_up(matrix + word, counts.words, rows.data(), static_cast<uint32_t>(rows.size()),
+                   shared);
+            Vector carry{};
+            for (int plane = 0; plane < counts.depth; ++plane) {
+                uint64_t *const stored = counts.bits + plane * counts.words + word;
+                if (plane >= shared.depth) shared.planes[plane] = Vector{};
+                carry = add(shared.planes[plane], load(stored), carry);
+                std::memcpy(stored, &shared.planes[plane], sizeof(Vector));
+            }
+            shared.depth = counts.depth;
+            total += pairs(shared, ~Vector{});
+        }
+        return Set::sum(total);
+    }
+
     static size_t select(const Records &records, EdgeHash hash, HashRange range, uint32_t *places) {
         size_t count = 0;
         for (uint32_t at = 0; at < records.size; ++at) {
@@ -156,9 +182,8 @@ template <class Set>
 constexpr Kernel make_kernel(sgrapp_kernel name, bool (*runs_here)(),
                              decltype(Kernel::select) select = KernelLoops<Set>::select) {
     using Loops = KernelLoops<Set>;
-    return {name,         64 * Loops::kLanes,   runs_here,
-            Loops::sweep, Loops::sweep_support, Loops::overlap,
-            select};
+    return {name,           64 * Loops::kLanes, runs_here, Loops::sweep, Loops::sweep_support,
+            Loops::overlap, Loops::add_rows,    select};
 }
 
 }  // namespace sgrapp

@@ -2,9 +2,10 @@
 // surroundings alone.
 //
 // Give u new neighbours. Another vertex w on u's side that has d of them, and o of u's old ones,
-// makes C(d, 2) + d o new butterflies with u. The d come from the wedges over the new edges. The o
-// come from intersecting u with each such w, or from the wedges over u's old edges, whichever is
-// less work.
+// makes C(d + o, 2) - C(o, 2) new butterflies with u. Whichever is least work finds the d and o:
+// - adding up the bitsets of u's neighbours, which gives them for every w at once;
+// - the wedges over the new edges for d, and those over the old edges for o;
+// - the wedges over the new edges for d, and for o, intersecting u with each w that they reach.
 #pragma once
 
 #include <array>
@@ -40,13 +41,21 @@ public:
     size_t bytes() const;
 
 private:
+    uint64_t intersection_steps(Side side, size_t others) const;
+    bool addition_is_cheaper(const NeighbourLists &far, Side side, std::span<const uint32_t> old,
+                             std::span<const uint32_t> added, uint64_t most_steps) const;
+    uint64_t by_addition(const NeighbourLists &far, const Kernel &kernel, Side side,
+                         std::span<const uint32_t> old, std::span<const uint32_t> added);
+    uint64_t by_wedges(const DynamicGraph &graph, const Kernel &kernel, Side side, uint32_t vertex,
+                       std::span<const uint32_t> added, size_t most_others);
     uint64_t old_by_intersection(const DynamicGraph &graph, const Kernel &kernel, Side side,
                                  uint32_t vertex, std::span<const uint32_t> others);
 
     std::array<BitRows, 2> rows_;
     LargeVector<uint32_t> shared_;  // The d of each vertex.
-    LargeVector<uint32_t> others_;  // The vertices whose d is not 0.
+    LargeVector<uint32_t> others_;  // The vertices whose d is not 0, or the rows to add up.
     LargeVector<WeightedRow> heavy_;
+    LargeVector<uint64_t> planes_;
     uint64_t steps_ = 0;
 };
 

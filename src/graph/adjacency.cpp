@@ -95,7 +95,9 @@ void drop_repeats(Adjacency &graph, Scratch &scratch, uint32_t parts) {
             graph.row_degrees[row] = degree;
         }
     });
-    for (size_t part = 0; part < parts; ++part)
+    for (size_t column = 0; column < columns; ++column)
+        graph.column_degrees[column] = states[column].degree;
+    for (size_t part = 1; part < parts; ++part)
         for (size_t column = 0; column < columns; ++column)
             graph.column_degrees[column] += states[part * columns + column].degree;
     for (const uint32_t degree : graph.row_degrees) graph.edges += degree;
@@ -118,8 +120,8 @@ Side side_of_hubs(std::span<const uint32_t> left_degrees, std::span<const uint32
     return squares(left_degrees) >= squares(right_degrees) ? kLeft : kRight;
 }
 
-Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads,
-                          VertexIds *ids) {
+Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads, VertexIds *ids,
+                          Repeats repeats) {
     const size_t records = lefts.size();
     require(records <= kMostEdges, "a graph may have at most 2^30 edges", SGRAPP_ERROR_LIMIT);
 
@@ -143,15 +145,18 @@ Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t thre
     graph.row_side = side_of_hubs(ends[kLeft].tally(parts - 1), ends[kRight].tally(parts - 1));
 
     Ends &rows = ends[graph.row_side], &columns = ends[opposite(graph.row_side)];
-    const uint32_t column_bound = columns.bound;
-    columns.tallies = {};
+    graph.column_degrees =
+        parts == 1 ? std::move(columns.tallies) : scratch.take<uint32_t>(columns.bound);
     graph.starts = scratch.take<uint32_t>(rows.bound);
     graph.row_degrees = scratch.take<uint32_t>(rows.bound);
     sort_into_rows(graph, rows, columns, parts);
     ends = {};
 
-    graph.column_degrees = scratch.take<uint32_t>(column_bound, 0);
-    drop_repeats(graph, scratch, parts);
+    if (repeats == Repeats::kRuledOut && parts == 1) {
+        graph.edges = records;
+    } else {
+        drop_repeats(graph, scratch, parts);
+    }
     return graph;
 }
 

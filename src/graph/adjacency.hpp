@@ -39,9 +39,11 @@ inline constexpr size_t kScratchBytesPerEdge = 32;
 // The id of each index, by side.
 using VertexIds = std::array<std::vector<uint64_t>, 2>;
 
+enum class Repeats { kPossible, kRuledOut };
+
 // Drops repeated edges. Fills `ids` if it is given.
 Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads = 1,
-                          VertexIds *ids = nullptr);
+                          VertexIds *ids = nullptr, Repeats repeats = Repeats::kPossible);
 
 // The side that should be the rows, given each side's degrees.
 Side side_of_hubs(std::span<const uint32_t> left_degrees, std::span<const uint32_t> right_degrees);

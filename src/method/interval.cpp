@@ -28,7 +28,7 @@ double poisson_bound(double count, double z) {
 
 SampleCount count_sample(Ids lefts, Ids rights, std::optional<double> clumping,
                          Workspace &workspace) {
-    const Core core = core_of(lefts, rights, workspace);
+    const Core core = core_of(lefts, rights, workspace, Repeats::kRuledOut);
     if (clumping) return {lefts.size(), count_butterflies(core, workspace).butterflies, *clumping};
 
     uint64_t sum = 0;

@@ -6,7 +6,6 @@ import random
 import statistics
 
 import pytest
-from pytest import approx
 from streams import butterflies, random_stream, table
 
 FLEET = ["fleet1", "fleet2", "fleet3"]
@@ -57,10 +56,12 @@ def test_each_setting_of_the_papers_methods_has_the_errors_of_its_own_count(sgra
     for setting in found:
         flags = [f"--{name}={setting[name]}" for name in ("method", "window", "alpha")]
         *reports, total = count(sgrapp, STREAM, *flags, "--supervise", 300, "--alpha-step", 0.05)
-        assert setting["mape"] == approx(mape(reports))
-        assert setting["errors"] == approx([error(r) if is_scored(r) else None for r in reports])
+        assert setting["mape"] == pytest.approx(mape(reports))
+        assert setting["errors"] == pytest.approx(
+            [error(r) if is_scored(r) else None for r in reports]
+        )
         assert setting["windows"] == sum(map(is_scored, reports))
-        assert setting["final_error"] == approx(abs(error(total)))
+        assert setting["final_error"] == pytest.approx(abs(error(total)))
     assert len({setting["mape"] for setting in found}) == 8
 
 
@@ -74,17 +75,19 @@ def test_auto_is_averaged_over_its_seeds_and_covered_where_it_is_not_exact(sgrap
     inexact = [report for run in runs for report in run[:-1] if report["basis"] != "exact"]
     assert 0 < len(inexact) < sum(len(run) - 1 for run in runs)
     assert found["seeds"] == 4
-    assert found["mape"] == approx(statistics.mean(mapes))
-    assert found["mape_deviation"] == approx(statistics.stdev(mapes))
-    assert found["sampled_mape"] == approx(mape(inexact))
-    assert found["final_error"] == approx(statistics.mean(abs(error(run[-1])) for run in runs))
-    assert found["errors"][-2] == approx(statistics.mean(error(run[-3]) for run in runs))
+    assert found["mape"] == pytest.approx(statistics.mean(mapes))
+    assert found["mape_deviation"] == pytest.approx(statistics.stdev(mapes))
+    assert found["sampled_mape"] == pytest.approx(mape(inexact))
+    assert found["final_error"] == pytest.approx(
+        statistics.mean(abs(error(run[-1])) for run in runs)
+    )
+    assert found["errors"][-2] == pytest.approx(statistics.mean(error(run[-3]) for run in runs))
     assert found["intervals"] == len(inexact)
     held = [r["lower"] <= r["truth"] <= r["upper"] for r in inexact]
     assert not all(held)
-    assert found["coverage"] == approx(statistics.mean(held))
+    assert found["coverage"] == pytest.approx(statistics.mean(held))
     widths = [(r["upper"] - r["lower"]) / 2 / r["truth"] for r in inexact]
-    assert found["half_width"] == approx(statistics.mean(widths))
+    assert found["half_width"] == pytest.approx(statistics.mean(widths))
 
 
 def test_the_baselines_get_no_repeats_and_close_at_the_full_streams_boundaries(sgrapp):
@@ -116,7 +119,7 @@ def test_a_grid_ends_with_its_best_and_worst_setting_and_its_shares_of_good_ones
             assert summary[f"{name}_{field}"] == setting[field]
     for level in (15, 20):
         share = statistics.mean(line["mape"] <= level / 100 for line in grid)
-        assert summary[f"share_within_{level}"] == approx(share)
+        assert summary[f"share_within_{level}"] == pytest.approx(share)
     assert 0 < summary["share_within_15"] < summary["share_within_20"]
 
 
@@ -133,7 +136,9 @@ def test_with_only_a_file_one_table_compares_all_methods(sgrapp):
     captions, rows = sgrapp.run("evaluate", name).out.split("\n\n")
     names = [row.split()[0] for row in rows.splitlines()]
     assert names == ["method", "auto", "exact", "sgrapp", "sgrapp-x", *FLEET]
-    assert f"keeps at most {len({row[:2] for row in STREAM}) // 10} edges" in captions
+    # At 30%, but not at 20%, a sample is expected to hold a hundred of its butterflies.
+    assert 0.2**4 < 100 / butterflies(STREAM) <= 0.3**4
+    assert f"keeps at most {len({row[:2] for row in STREAM}) * 3 // 10} edges" in captions
     for setting in sgrapp.jsonl("evaluate", name).rows:
         assert (setting["mape"] == 0) == (setting["method"] == "exact")
         assert setting["memory_bytes"] > 0
@@ -153,9 +158,9 @@ def test_the_measures_of_speed_agree_with_each_other(sgrapp):
     (found,) = settings(sgrapp, STREAM, *flags)
     pairs = zip(found["latencies"], found["window_throughputs"], strict=True)
     sizes = [latency * throughput for latency, throughput in pairs]
-    assert sizes == approx([r["window_records"] for r in count(sgrapp, STREAM, *flags)[:-1]])
-    assert found["throughput"] == approx(len(STREAM) / sum(found["latencies"]))
-    assert found["latency"] == approx(statistics.mean(found["latencies"]))
+    assert sizes == pytest.approx([r["window_records"] for r in count(sgrapp, STREAM, *flags)[:-1]])
+    assert found["throughput"] == pytest.approx(len(STREAM) / sum(found["latencies"]))
+    assert found["latency"] == pytest.approx(statistics.mean(found["latencies"]))
     assert found["max_latency"] == max(found["latencies"])
 
 

@@ -1,6 +1,4 @@
 // `sgrapp evaluate`: the paper's section 5 on any file.
-#include <algorithm>
-
 #include "command.h"
 #include "evaluation/results.h"
 #include "library.h"
@@ -34,8 +32,6 @@ public:
         Reader reader = input_.open();
         Recording stream = read_recording(reader);
         end_progress();
-        if (!std::ranges::is_sorted(stream.times))
-            note("the records are not in time order, and are taken as they come; see --sort");
         const bool lacks_baselines = stream.has_deletes && plan_.drop_baselines();
 
         const Experiment experiment(std::move(stream), plan_, options_.get());

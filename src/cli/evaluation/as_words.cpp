@@ -9,8 +9,8 @@
 namespace sgrapp::cli {
 namespace {
 
-/// With fewer windows, a mean over them says little.
-constexpr uint64_t few_windows = 5;
+/// With fewer, there are too few windows for a mean over them to say much.
+constexpr uint64_t few_timestamps = 5;
 
 std::string percent(uint64_t part, uint64_t whole) {
     const double share = static_cast<double>(part) / static_cast<double>(whole);
@@ -60,7 +60,7 @@ void describe_undefined(const Experiment &experiment, Texts &lines) {
             "graph.",
             grouped(windows.length), has_butterflies ? "full " : ""));
     }
-    if (timestamps < few_windows && timestamps < experiment.census().records)
+    if (timestamps < few_timestamps && timestamps < experiment.census().records)
         lines.emplace_back("With so few timestamps, --time none gives windows of records instead.");
 }
 
@@ -77,10 +77,15 @@ Texts describe(const Experiment &experiment, const Plan &plan) {
     Texts lines{
         fmt::format("The stream has {}, {}, {} and {} {}.", counted(census.records, "record"),
                     counted(census.timestamps, "distinct timestamp"),
-                    counted(census.edges, "edge") + (experiment.has_deletes() ? " at most" : ""),
+                    (experiment.has_deletes() ? "up to " : "") + counted(census.edges, "edge"),
                     grouped(butterflies), butterflies == 1 ? "butterfly" : "butterflies"),
         describe_windows(experiment)};
     describe_amounts(experiment, plan, lines);
+    const uint64_t usual_budget = library_defaults().max_edges;
+    if (plan.has(is_random) && !plan.has_given_budgets() && census.edges <= usual_budget) {
+        lines.push_back("With the " + grouped(usual_budget) +
+                        " edges that `sgrapp count` keeps by default, auto would be exact here.");
+    }
     if (plan.has(is_modelled) && !plan.has_given_alphas())
         lines.emplace_back("Alpha is the paper's suggestion; --alpha 1.0:1.6:0.005 tries others.");
     if (plan.has(is_baseline)) {

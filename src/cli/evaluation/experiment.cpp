@@ -21,10 +21,10 @@ constexpr uint64_t most_windows = 50'000'000;
 Experiment::Experiment(Recording stream, const Plan &plan, sgrapp_options *options)
     : plan_(plan), options_(options), stream_(std::move(stream)), census_(take_census(stream_)) {
     cut_windows();
+    add_truths(stream_, cuts_, options_);
     Counts lengths;
     for (const Windows &windows : cuts_) lengths.push_back(windows.length);
-    settings_ = plan.settings(census_, lengths);
-    add_truths(stream_, cuts_, options_);
+    settings_ = plan.settings(census_, butterflies(), lengths);
     if (plan.has(is_baseline)) {
         for (const uint64_t at : census_.arrivals) without_repeats_.add(stream_[at]);
     }
@@ -33,7 +33,7 @@ Experiment::Experiment(Recording stream, const Plan &plan, sgrapp_options *optio
 void Experiment::cut_windows() {
     const Counts lengths = plan_.windows(census_);
     if (lengths.empty()) cuts_.push_back(cut_sensibly(stream_, census_, options_));
-    const uint64_t settings_per_length = plan_.settings(census_, {1}).size();
+    const uint64_t settings_per_length = plan_.settings(census_, 0, {1}).size();
     const uint64_t most = std::min(most_windows, most_estimates / settings_per_length);
     uint64_t windows = 0;
     for (const uint64_t length : lengths) {

@@ -19,9 +19,6 @@ constexpr uint64_t most_runs = 100'000;
 /// The library's least.
 constexpr uint64_t least_budget = 4;
 
-/// Small enough that every method that samples has to, and large enough to be of use.
-constexpr Amount default_budget{.share = 0.1};
-
 /// The least that the paper tries.
 constexpr Amount default_supervision{.share = 0.25};
 
@@ -117,9 +114,19 @@ Counts resolve(const std::vector<Amount> &amounts, uint64_t whole, uint64_t leas
     return distinct(counts);
 }
 
+/// Small enough that a method has to sample: a tenth of the edges. A sample at rate p holds p^4 of
+/// the butterflies, so where a tenth would hold too few to say anything, it is up to a half.
+Amount default_budget(uint64_t butterflies) {
+    constexpr double enough = 100;
+    const double rate = std::pow(enough / std::max(static_cast<double>(butterflies), 1.0), 0.25);
+    return {.share = std::clamp(std::ceil(rate * 10) / 10, 0.1, 0.5)};
+}
+
 bool is_supervised(sgrapp_method method) { return method == SGRAPP_METHOD_SGRAPP_X; }
 
 }  // namespace
+
+sgrapp_info library_defaults() { return info_of(make_counter(make_options().get()).get()); }
 
 std::vector<double> alphas_between(double from, double to, double step) {
     if (step <= 0) throw UsageError("the step of a range must be above 0");
@@ -153,7 +160,7 @@ void Plan::declare(Flags &flags, sgrapp_options *options) {
                       amount_parser(sgrapp_options_set_supervise), supervisions_),
             list_flag("--max-edges",
                       "Edges that auto and fleet keep, or a share of the distinct edges (default: "
-                      "10%, at most 262144)",
+                      "10% to 50%, at most 262144)",
                       amount_parser(sgrapp_options_set_max_edges), budgets_),
         });
     add_group(
@@ -219,13 +226,14 @@ bool Plan::has(bool (*kind)(sgrapp_method)) const { return std::ranges::any_of(m
 
 Counts Plan::windows(const Census &census) const { return resolve(windows_, census.timestamps, 1); }
 
-std::vector<Setting> Plan::settings(const Census &census, const Counts &windows) const {
-    const sgrapp_info defaults = info_of(make_counter(make_options().get()).get());
+std::vector<Setting> Plan::settings(const Census &census, uint64_t butterflies,
+                                    const Counts &windows) const {
+    const sgrapp_info defaults = library_defaults();
     const std::vector<double> alphas = alphas_.empty() ? std::vector{defaults.alpha} : alphas_;
     const Counts supervisions = resolve(supervisions_, census.records, 1);
     Counts budgets = resolve(budgets_, census.edges, least_budget);
     if (budgets.empty()) {
-        budgets = resolve({default_budget}, census.edges, least_budget);
+        budgets = resolve({default_budget(butterflies)}, census.edges, least_budget);
         budgets[0] = std::min(budgets[0], defaults.max_edges);
     }
 

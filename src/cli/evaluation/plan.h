@@ -44,6 +44,8 @@ struct Amount {
     }
 };
 
+sgrapp_info library_defaults();
+
 /// The range that ends at `to` or before it. Throws UsageError if it is empty or huge.
 std::vector<double> alphas_between(double from, double to, double step);
 
@@ -59,13 +61,15 @@ public:
     bool drop_baselines();
 
     bool has(bool (*kind)(sgrapp_method)) const;
+    bool has_given_budgets() const { return !budgets_.empty(); }
     bool has_given_alphas() const { return !alphas_.empty(); }
 
     /// The windows that were given, if any, in distinct timestamps.
     Counts windows(const Census &census) const;
 
     /// Alpha varies fastest, and then the window.
-    std::vector<Setting> settings(const Census &census, const Counts &windows) const;
+    std::vector<Setting> settings(const Census &census, uint64_t butterflies,
+                                  const Counts &windows) const;
 
     uint64_t first_seed() const { return first_seed_; }
     uint64_t seeds() const { return seeds_; }

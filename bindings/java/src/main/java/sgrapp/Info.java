@@ -70,7 +70,7 @@ public final class Info extends Value {
         return lateRecords;
     }
 
-    /** Those of the late records that were older than the span. */
+    /** The late inserts that were older than the span. */
     public long droppedRecords() {
         return droppedRecords;
     }

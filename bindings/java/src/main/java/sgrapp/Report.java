@@ -110,7 +110,7 @@ public final class Report extends Value {
         return windowLateRecords;
     }
 
-    /** Those of the late records that were older than the span. */
+    /** The late inserts that were older than the span. */
     public long windowDroppedRecords() {
         return windowDroppedRecords;
     }

@@ -15,5 +15,7 @@ public enum TimeUnit {
     /** Nanoseconds. */
     NANOSECONDS,
     /** Dates, as microseconds since 1970-01-01T00:00:00Z. */
-    DATE
+    DATE,
+    /** Seconds that were written as decimals, as microseconds. */
+    DECIMAL
 }

@@ -1,0 +1,151 @@
+package sgrapp.flink;
+
+import static org.apache.flink.table.types.inference.InputTypeStrategies.logical;
+import static org.apache.flink.table.types.inference.InputTypeStrategies.or;
+import static org.apache.flink.table.types.inference.InputTypeStrategies.sequence;
+import static org.apache.flink.table.types.inference.TypeStrategies.explicit;
+
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.table.api.DataTypes;
+import org.apache.flink.table.api.dataview.ListView;
+import org.apache.flink.table.catalog.DataTypeFactory;
+import org.apache.flink.table.functions.AggregateFunction;
+import org.apache.flink.table.functions.FunctionContext;
+import org.apache.flink.table.types.inference.ArgumentTypeStrategy;
+import org.apache.flink.table.types.inference.TypeInference;
+import org.apache.flink.table.types.logical.LogicalTypeFamily;
+import org.apache.flink.util.FlinkRuntimeException;
+
+/**
+ * The aggregate {@code APPROX_BUTTERFLIES(left, right)}: the butterflies among a group's edges, as
+ * a DOUBLE that is exact while the group has at most {@code maxEdges} of them. Ids are integers or
+ * text, and a row with a NULL id is ignored.
+ *
+ * <pre>
+ * CREATE FUNCTION APPROX_BUTTERFLIES AS 'sgrapp.flink.ApproxButterflies';
+ * SELECT country, APPROX_BUTTERFLIES(user_id, item_id) FROM clicks GROUP BY country;
+ * </pre>
+ */
+public final class ApproxButterflies
+        extends AggregateFunction<Double, ApproxButterflies.Accumulator> {
+    private static final long serialVersionUID = 1;
+
+    /** Null to take the options from the job. */
+    private final Sampling sampling;
+
+    private transient Groups groups;
+
+    /**
+     * Takes its options from the job parameters {@code sgrapp.max-edges} and {@code sgrapp.seed},
+     * by default 2^18 and 0.
+     */
+    public ApproxButterflies() {
+        sampling = null;
+    }
+
+    /** With options of its own, as {@link Butterflies#maxEdges} and {@link Butterflies#seed}. */
+    public ApproxButterflies(long maxEdges, long seed) {
+        this(new Sampling(maxEdges, seed));
+    }
+
+    ApproxButterflies(Sampling sampling) {
+        this.sampling = sampling.checked();
+    }
+
+    @Override
+    public TypeInference getTypeInference(DataTypeFactory types) {
+        ArgumentTypeStrategy id =
+                or(
+                        logical(LogicalTypeFamily.INTEGER_NUMERIC),
+                        logical(LogicalTypeFamily.CHARACTER_STRING));
+        return TypeInference.newBuilder()
+                .inputTypeStrategy(sequence(id, id))
+                .accumulatorTypeStrategy(explicit(types.createDataType(Accumulator.class)))
+                .outputTypeStrategy(explicit(DataTypes.DOUBLE()))
+                .build();
+    }
+
+    @Override
+    public void open(FunctionContext job) {
+        long cacheBytes = MemorySize.parseBytes(job.getJobParameter("sgrapp.cache-size", "256mb"));
+        groups = new Groups(sampling != null ? sampling : samplingOf(job), cacheBytes);
+    }
+
+    private static Sampling samplingOf(FunctionContext job) {
+        return new Sampling(
+                        integer(job, "sgrapp.max-edges", Sampling.DEFAULT_MAX_EDGES),
+                        integer(job, "sgrapp.seed", Sampling.DEFAULT_SEED))
+                .checked();
+    }
+
+    private static long integer(FunctionContext job, String name, long fallback) {
+        String text = job.getJobParameter(name, Long.toString(fallback));
+        try {
+            return text.startsWith("-") ? Long.parseLong(text) : Long.parseUnsignedLong(text);
+        } catch (NumberFormatException cause) {
+            throw new IllegalArgumentException(name + " must be an integer, but is " + text, cause);
+        }
+    }
+
+    @Override
+    public Accumulator createAccumulator() {
+        return groups.create();
+    }
+
+    /** Adds a row. Flink calls it. */
+    public void accumulate(Accumulator group, Object left, Object right) throws Exception {
+        if (left != null && right != null) {
+            groups.addEdge(group, new long[] {Ids.of(left), Ids.of(right)});
+        }
+    }
+
+    /** Adds the edges of other parts of the group, which stay as they were. Flink calls it. */
+    public void merge(Accumulator group, Iterable<Accumulator> parts) throws Exception {
+        for (Accumulator part : parts) {
+            groups.merge(group, part);
+        }
+    }
+
+    @Override
+    public Double getValue(Accumulator group) {
+        try {
+            return groups.estimate(group);
+        } catch (Exception failure) {
+            throw new FlinkRuntimeException("Cannot count a group's butterflies", failure);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (groups != null) {
+            groups.close();
+        }
+    }
+
+    /**
+     * A group's state. It is public for Flink alone, and savepoints hold its name and fields. Flink
+     * reads and writes the scalars for each row, but only appends to the views.
+     */
+    public static final class Accumulator {
+        /** The seed of the samples. */
+        public long seed;
+
+        /** Counters in the library's saved format. The group is their union with the edges. */
+        public ListView<byte[]> samples = new ListView<>();
+
+        /** Pairs of left and right. */
+        public ListView<long[]> edges = new ListView<>();
+
+        /** The size of the one sample that the last compaction left; 0 before the first. */
+        public long compactedBytes;
+
+        /** The size of all that was appended since. */
+        public long appendedBytes;
+
+        /** Random, and new after each change, so it stands for the contents in a cache. */
+        public long stamp;
+
+        /** Whether its value has been asked for. */
+        public boolean queried;
+    }
+}

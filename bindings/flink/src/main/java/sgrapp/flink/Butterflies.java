@@ -1,0 +1,128 @@
+package sgrapp.flink;
+
+import org.apache.flink.api.common.functions.FilterFunction;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+
+import java.time.Duration;
+import java.util.Objects;
+
+/**
+ * Turns a stream of records into running reports of its butterflies.
+ *
+ * <pre>{@code
+ * DataStream<ButterflyReport> reports =
+ *         Butterflies.every(Duration.ofMinutes(1)).count(clicks, c -> c.user, c -> c.item);
+ * }</pre>
+ *
+ * <p>Records are partitioned by edge, each task samples its share, and the samples merge at each
+ * step of event time. For inserts, a report is what one counter would have answered, at any
+ * parallelism; with deletes it is unbiased.
+ */
+public final class Butterflies {
+    private final long step;
+    private Sampling sampling = new Sampling(Sampling.DEFAULT_MAX_EDGES, Sampling.DEFAULT_SEED);
+    private Integer parallelism;
+    private String uid = "butterflies";
+
+    private Butterflies(long step) {
+        this.step = step;
+    }
+
+    /**
+     * Reports at each multiple of {@code step} in event time, if a record came since the last. A
+     * report covers the records up to and including that time.
+     */
+    public static Butterflies every(Duration step) {
+        long milliseconds = step.toMillis();
+        if (milliseconds < 1 || !step.equals(Duration.ofMillis(milliseconds))) {
+            throw new IllegalArgumentException(
+                    "the step must be a positive whole number of milliseconds, but is " + step);
+        }
+        return new Butterflies(milliseconds);
+    }
+
+    /** The most edges in the sample: 4 to 2^30, by default 2^18. A restore may only lower it. */
+    public Butterflies maxEdges(long edges) {
+        return sampling(new Sampling(edges, sampling.seed));
+    }
+
+    /** The seed of the sample; 0 by default. A restore cannot change it. */
+    public Butterflies seed(long seed) {
+        return sampling(new Sampling(sampling.maxEdges, seed));
+    }
+
+    Butterflies sampling(Sampling sampling) {
+        this.sampling = sampling.checked();
+        return this;
+    }
+
+    /** The number of tasks that sample; by default the job's. A restore may change it. */
+    public Butterflies parallelism(int tasks) {
+        if (tasks < 1) {
+            throw new IllegalArgumentException("parallelism must be at least 1, but is " + tasks);
+        }
+        parallelism = tasks;
+        return this;
+    }
+
+    /**
+     * Names the operators, and their state in savepoints; "butterflies" by default. Each count in a
+     * job needs its own.
+     */
+    public Butterflies uid(String uid) {
+        this.uid = Objects.requireNonNull(uid, "uid");
+        return this;
+    }
+
+    /**
+     * Counts a stream of inserts, which must have timestamps and watermarks. An id is a Long,
+     * Integer, Short, Byte or CharSequence. An element with a null id is skipped.
+     */
+    public <T> DataStream<ButterflyReport> count(
+            DataStream<T> elements, KeySelector<T, ?> left, KeySelector<T, ?> right) {
+        return count(elements, new ReadRecords<>(left, right, element -> false), false);
+    }
+
+    /**
+     * Counts a stream of inserts and deletes. They act in order of time, so each record waits in
+     * state for the watermark. An edge's records with one time act as they arrive, as late ones do.
+     */
+    public <T> DataStream<ButterflyReport> count(
+            DataStream<T> elements,
+            KeySelector<T, ?> left,
+            KeySelector<T, ?> right,
+            FilterFunction<T> isDelete) {
+        return count(elements, new ReadRecords<>(left, right, isDelete), true);
+    }
+
+    private <T> DataStream<ButterflyReport> count(
+            DataStream<T> elements, ReadRecords<T> reader, boolean ordered) {
+        var records = elements.process(reader, new EdgeRecordType());
+        name(records, "read");
+        // Chained to its input: a rebalance on the way could let a delete overtake its insert.
+        boolean configured = elements.getTransformation().isParallelismConfigured();
+        records.getTransformation().setParallelism(elements.getParallelism(), configured);
+
+        var byEdge = records.partitionCustom(EdgeRecord::shard, record -> record);
+        var countShard = new CountShard(sampling, step, ordered);
+        var samples = byEdge.transform("", Types.POJO(CountShard.Sample.class), countShard);
+        name(samples, "shards");
+        if (parallelism != null) {
+            samples.setParallelism(parallelism);
+        }
+
+        // To one task, a broadcast is the exchange whose checkpoints Flink always aligns.
+        var toOne = samples.broadcast();
+        var mergeShards = new MergeShards(sampling);
+        var reports = toOne.transform("", Types.POJO(ButterflyReport.class), mergeShards);
+        name(reports, "merge");
+        return reports.forceNonParallel();
+    }
+
+    private void name(SingleOutputStreamOperator<?> operator, String part) {
+        operator.uid(uid + "-" + part).name(uid + "-" + part);
+    }
+}

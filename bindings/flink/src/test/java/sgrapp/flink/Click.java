@@ -1,0 +1,89 @@
+package sgrapp.flink;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import sgrapp.Counter;
+import sgrapp.Estimate;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** An element of a test's stream, and what one counter makes of a list of them. */
+final class Click {
+    static final long DAY = 86_400_000;
+
+    final Object user;
+    final Object item;
+    final long time;
+    final boolean delete;
+
+    private Click(Object user, Object item, long time, boolean delete) {
+        this.user = user;
+        this.item = item;
+        this.time = time;
+        this.delete = delete;
+    }
+
+    static Click insert(Object user, Object item, long time) {
+        return new Click(user, item, time, false);
+    }
+
+    Click deletedAt(long when) {
+        return new Click(user, item, when, true);
+    }
+
+    /** MovieLens 100K in time order, which spans 215 days. */
+    static List<Click> ml100k() throws IOException {
+        Path data =
+                Path.of("../..")
+                        .resolve(System.getenv().getOrDefault("SGRAPP_DATA_DIR", "../shared/data"));
+        if (!Files.isDirectory(data)) {
+            assertFalse("true".equals(System.getenv("CI")), data + " is missing");
+            abort("skipped: " + data + " is missing");
+        }
+        return Files.readAllLines(data.resolve("ml-100k/u.data")).stream()
+                .map(line -> line.split("\t"))
+                .map(
+                        row ->
+                                insert(
+                                        Long.valueOf(row[0]),
+                                        Long.valueOf(row[1]),
+                                        1000 * Long.parseLong(row[3])))
+                .sorted(Comparator.comparingLong(click -> click.time))
+                .collect(Collectors.toList());
+    }
+
+    static Estimate count(List<Click> clicks, Sampling sampling) {
+        try (Counter counter =
+                Counter.builder().maxEdges(sampling.maxEdges).seed(sampling.seed).build()) {
+            for (Click click : clicks) {
+                if (click.delete) {
+                    counter.delete((Long) click.user, (Long) click.item, click.time);
+                } else {
+                    counter.push((Long) click.user, (Long) click.item, click.time);
+                }
+            }
+            return counter.query();
+        }
+    }
+
+    /** The count up to the end of each step that has a click. Times must be positive. */
+    static List<ButterflyReport> reports(List<Click> clicks, long step, Sampling sampling) {
+        TreeSet<Long> ends = new TreeSet<>();
+        clicks.forEach(click -> ends.add((click.time + step - 1) / step * step));
+        List<ButterflyReport> reports = new ArrayList<>();
+        for (long end : ends) {
+            List<Click> soFar =
+                    clicks.stream().filter(click -> click.time <= end).collect(Collectors.toList());
+            reports.add(new ButterflyReport(end, count(soFar, sampling)));
+        }
+        return reports;
+    }
+}

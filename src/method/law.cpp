@@ -10,7 +10,7 @@ namespace {
 // that is each time the graph grows by half as much.
 constexpr double kChangedShare = 0.1;
 
-// Until misses have been seen: an exponent that is off by 2, over one step between recounts.
+// Until there has been an exponent to miss with: an exponent that is off by 2, over one step between recounts.
 constexpr double kAssumedMiss = kChangedShare;
 
 // Below this spread in the logarithm of the edges, a slope would be noise.
@@ -91,7 +91,7 @@ void Law::learn(const Estimate &counted, uint64_t kept_edges, double rate) {
         const double taken = std::max(steps(since_anchor_, kept_edges), 1.0);
         std::shift_right(points_.begin(), points_.end(), 1);
         points_[0] = {std::log(counted.edges + 1), butterflies,
-                      point_count_ == 0 ? kAssumedMiss : miss / std::sqrt(taken)};
+                      point_count_ < 2 ? kAssumedMiss : miss / std::sqrt(taken)};
         point_count_ = std::min<uint64_t>(point_count_ + 1, kHistory);
         since_point_ = 0;
     } else if (std::abs(miss) > 4 * kChangedShare) {

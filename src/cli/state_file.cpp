@@ -1,5 +1,6 @@
 #include "state_file.h"
 
+#include <fmt/core.h>
 #include <sys/stat.h>
 
 namespace sgrapp::cli {
@@ -53,7 +54,7 @@ void refuse_to_replace_input(const std::string &state, const std::vector<std::st
         struct stat source {};
         if (stat(input.c_str(), &source) == 0 && source.st_dev == target.st_dev &&
             source.st_ino == target.st_ino) {
-            throw UsageError(flag + " would replace the input " + input);
+            throw UsageError(fmt::format("{} would replace the input {}", flag, input));
         }
     }
 }

@@ -42,6 +42,7 @@ const charts = Object.values(Chart.instances).map((chart) => {
 });
 console.log("drawn:" + encodeURIComponent(JSON.stringify({
   charts: Object.fromEntries(charts),
+  heat: [...document.querySelectorAll(".heat td")].map((cell) => cell.textContent),
   text: document.body.innerText,
   title: document.title,
   requests: performance.getEntriesByType("resource").length,
@@ -155,6 +156,17 @@ def test_count_thins_a_long_stream_and_keeps_its_burst(sgrapp, drawn):
     assert len(inside) <= 1024
     assert max(y for _, y in inside) == 36
     assert points(charts["Butterflies so far"], "estimate")[-1] == (20_009, 36)
+
+
+def test_evaluate_draws_a_heat_map_with_errors_and_speeds(sgrapp, drawn):
+    file = sgrapp.file(table(random_stream(600, side=25)))
+    words = ("evaluate", file, "--method", "sgrapp", "--window", "20,40", "--alpha", "1.1,1.2,1.3")
+    mapes = [row["mape"] for row in sgrapp.jsonl(*words).rows if "mape" in row]
+    shown = drawn(*words)
+    assert len(mapes) == 6
+    assert sorted(map(float, shown["heat"])) == pytest.approx(sorted(mapes), rel=0.05)
+    titles = " ".join(shown["charts"])
+    assert all(word in titles for word in ("Signed error", "latency", "throughput"))
 
 
 def test_count_writes_its_page_when_it_is_stopped(sgrapp):

@@ -7,6 +7,7 @@
 
 #include "count/kernel.hpp"
 #include "count/target.hpp"
+#include "graph/prefetch.hpp"
 
 SGRAPP_BEGIN_TARGET("avx512f,avx512dq,avx512vl,avx512vpopcntdq,bmi2,popcnt")
 #include "count/kernel_loops.hpp"
@@ -36,6 +37,8 @@ struct Avx512 {
         __m256i eight = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
         size_t count = 0;
         for (size_t at = 0; at < records.size; at += 8) {
+            prefetch_ahead(records.lefts + at);
+            prefetch_ahead(records.rights + at);
             const auto rest = static_cast<unsigned>(records.size - at);
             const __mmask8 real = rest >= 8 ? 0xff : (1U << rest) - 1;
             const __mmask8 kept = _mm512_mask_cmple_epu64_mask(

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "graph/interleave.hpp"
 #include "graph/numbering.hpp"
 #include "graph/parallel.hpp"
 #include "graph/refusal.hpp"
@@ -43,10 +44,10 @@ void tally(std::array<Ends, 2> &ends, Scratch &scratch, uint32_t parts) {
     for_each_task(parts, parts, [&](size_t part, uint32_t) {
         const auto lefts = ends[kLeft].part(part, parts), rights = ends[kRight].part(part, parts);
         const auto left_tally = ends[kLeft].tally(part), right_tally = ends[kRight].tally(part);
-        for (size_t at = 0; at < lefts.size(); ++at) {
+        for_each_interleaved(lefts.size(), [&](size_t at) {
             ++left_tally[lefts[at]];
             ++right_tally[rights[at]];
-        }
+        });
     });
     for (Ends &end : ends)
         for (size_t at = end.bound; at < end.tallies.size(); ++at)
@@ -63,7 +64,9 @@ void sort_into_rows(Adjacency &graph, Ends &rows, const Ends &columns, uint32_t 
         const auto ends = rows.tally(part);
         std::transform(ends.begin(), ends.end(), graph.starts.begin(), ends.begin(), std::plus{});
         const auto from = rows.part(part, parts), to = columns.part(part, parts);
-        for (size_t at = 0; at < from.size(); ++at) graph.neighbours[--ends[from[at]]] = to[at];
+        uint32_t *const neighbours = graph.neighbours.data();
+        for_each_interleaved(from.size(),
+                             [&](size_t at) { neighbours[--ends[from[at]]] = to[at]; });
     });
 }
 

@@ -22,7 +22,7 @@ struct Edge {
     uint64_t right;
 
     uint64_t operator[](Side side) const { return side == kLeft ? left : right; }
-    auto operator<=>(const Edge &) const = default;
+    auto operator<=>(const Edge &) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 using Ids = std::span<const uint64_t>;

@@ -66,14 +66,14 @@ public:
         factor_ = mix(key_ + kGolden) | 1;
     }
 
-    // The last product breaks up the runs that the first leaves among evenly spaced ids.
-    uint64_t operator()(uint64_t id) const { return fold(id ^ key_) * kGolden; }
-    uint64_t operator()(Edge edge) const { return (*this)(fold(edge.left ^ key_) + edge.right); }
+    // The second product breaks up the runs that the first leaves among evenly spaced ids.
+    uint64_t operator()(uint64_t id) const { return scramble(id ^ key_) * kGolden; }
+    uint64_t operator()(Edge edge) const { return (*this)((*this)(edge.left) + edge.right); }
 
 private:
-    uint64_t fold(uint64_t x) const {
-        const uint128 product = uint128{x} * factor_;
-        return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
+    uint64_t scramble(uint64_t x) const {
+        x = (x ^ x >> 32) * factor_;
+        return x ^ x >> 32;
     }
 
     uint64_t key_;

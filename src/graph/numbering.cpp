@@ -5,9 +5,13 @@
 #include <optional>
 
 #include "graph/hash.hpp"
+#include "graph/interleave.hpp"
 
 namespace sgrapp {
 namespace {
+
+constexpr size_t kCachedSlots = size_t{1} << 16;
+constexpr size_t kMostForElection = size_t{1} << 19;
 
 // Ids that lie close together are their own indexes, less the smallest.
 std::optional<uint32_t> number_by_offset(Ids ids, std::span<uint32_t> indexes) {
@@ -24,13 +28,47 @@ std::optional<uint32_t> number_by_offset(Ids ids, std::span<uint32_t> indexes) {
     return static_cast<uint32_t>(greatest - least + 1);
 }
 
+// Each id elects one of its records. All records write their place to their id's slot, and then
+// read who was last; those that find another id's try again with a new hash. No step waits for the
+// one before it, no branch depends on the data, and the slots are never cleared.
+uint32_t number_by_election(Ids ids, std::span<uint32_t> elected, Scratch &scratch) {
+    const auto places = scratch.take<uint32_t>(ids.size());
+    const auto slots = scratch.take<uint32_t>(
+        std::bit_ceil(std::max(ids.size(), std::min(8 * ids.size(), kCachedSlots))));
+    const int shift = std::countl_zero(uint64_t{slots.size() - 1});
+    const TableHash keys;
+    const auto vote = [&](size_t count, uint64_t round, auto place_of) {
+        const uint64_t factor = keys(round) | 1;
+        for (size_t at = 0; at < count; ++at)
+            slots[ids[place_of(at)] * factor >> shift] = place_of(at);
+        size_t losers = 0;
+        for (size_t at = 0; at < count; ++at) {
+            const uint32_t place = place_of(at), winner = slots[ids[place] * factor >> shift];
+            elected[place] = winner;
+            places[losers] = place;
+            losers += ids[winner] != ids[place];
+        }
+        return losers;
+    };
+    size_t losers = vote(ids.size(), 0, [](size_t at) { return static_cast<uint32_t>(at); });
+    for (uint64_t round = 1; losers > 0; ++round)
+        losers = vote(losers, round, [&](size_t at) { return places[at]; });
+
+    uint32_t distinct = 0;
+    for (uint32_t place = 0; place < ids.size(); ++place) {
+        places[place] = distinct;
+        distinct += elected[place] == place;
+    }
+    for (uint32_t &index : elected) index = places[index];
+    return distinct;
+}
+
+// Past the cache, a table that grows with the distinct ids is the faster, and the smaller.
 // A slot holds 1 + an index, or 0. Whether an id is new cannot be predicted, so nothing branches
 // on it: the id sought is put at seen[0], where an empty slot matches it.
 class Numbering {
 public:
-    Numbering(size_t ids, Scratch &scratch) : ids_(ids), scratch_(scratch) {
-        resize(std::min(std::bit_ceil(4 * ids), kFirstSlots));
-    }
+    Numbering(size_t ids, Scratch &scratch) : ids_(ids), scratch_(scratch) { resize(kCachedSlots); }
 
     uint32_t number(Ids ids, std::span<uint32_t> indexes) {
         for (size_t from = 0; from < ids.size();) {
@@ -45,8 +83,6 @@ public:
     }
 
 private:
-    static constexpr size_t kFirstSlots = size_t{1} << 14;
-
     // A collision is a mispredicted branch, so a table that fits the cache is kept emptier.
     size_t most_distinct(size_t slots) const {
         return std::min(ids_,
@@ -61,16 +97,16 @@ private:
         uint32_t *const slots = slots_.data();
         uint64_t *const seen = seen_.data();
         uint32_t next = distinct_ + 1;
-        for (const uint64_t id : ids) {
-            seen[0] = id;
+        for_each_interleaved(ids.size(), [&](size_t at) {
+            const uint64_t id = seen[0] = ids[at];
             size_t slot = hash(id) >> shift;
             while (seen[slots[slot]] != id) [[unlikely]] slot = (slot + 1) & mask;
-            const uint32_t is_new = slots[slot] == 0;
-            slots[slot] |= next & (0 - is_new);
-            *indexes++ = slots[slot] - 1;
+            const uint32_t is_new = slots[slot] == 0, entry = slots[slot] | (next & (0 - is_new));
+            slots[slot] = entry;
+            indexes[at] = entry - 1;
             seen[next] = id;
             next += is_new;
-        }
+        });
         distinct_ = next - 1;
     }
 
@@ -101,6 +137,7 @@ private:
 uint32_t number_ids(Ids ids, std::span<uint32_t> indexes, Scratch &scratch) {
     if (ids.empty()) return 0;
     if (const auto bound = number_by_offset(ids, indexes)) return *bound;
+    if (ids.size() <= kMostForElection) return number_by_election(ids, indexes, scratch);
     return Numbering(ids.size(), scratch).number(ids, indexes);
 }
 

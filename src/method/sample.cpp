@@ -1,28 +1,29 @@
 #include "method/sample.hpp"
 
 #include <algorithm>
-#include <bit>
-
-#include "graph/index_table.hpp"
 
 namespace sgrapp {
 
 void Sample::add(const Records &records, size_t &taken) {
-    uint32_t places[kSelectStep];
+    // Edges are chosen a few steps before they are taken, so that their buckets have been fetched.
+    constexpr size_t kAtOnce = 4 * kSelectStep;
+    uint32_t places[kAtOnce];
     for (size_t from = taken; from < records.size; taken = from) {
-        const Records step = records.slice(from, std::min(kSelectStep, records.size - from));
-        const std::span chosen(places,
-                               kernel_->select(step, hash_, {0, hash_of(ceiling_)}, places));
-        if (!slots_.empty()) {
-            const int shift = std::countl_zero(uint64_t{slots_.size() - 1});
-            for (const uint32_t at : chosen)
-                __builtin_prefetch(&slots_[table_hash_(step.edge(at)) >> shift]);
+        const Records part = records.slice(from, std::min(kAtOnce, records.size - from));
+        size_t chosen = 0;
+        for (uint32_t first = 0; first < part.size; first += kSelectStep) {
+            const Records step = part.slice(first, std::min(kSelectStep, part.size - first));
+            const size_t more =
+                kernel_->select(step, hash_, {0, hash_of(ceiling_)}, places + chosen);
+            for (uint32_t &at : std::span(places + chosen, more))
+                index_.prefetch(index_.hash(part.edge(at += first)));
+            chosen += more;
         }
-        for (const uint32_t at : chosen) {
+        for (const uint32_t at : std::span(places, chosen)) {
             taken = from + at;
-            step.deletes(at) ? erase(step.edge(at)) : insert(step.edge(at));
+            part.deletes(at) ? erase(part.edge(at)) : insert(part.edge(at));
         }
-        from += step.size;
+        from += part.size;
     }
 }
 
@@ -30,19 +31,15 @@ void Sample::insert(Edge edge) {
     const Rank rank = rank_of(edge);
     if (rank >= ceiling_) return;
     make_room_in_index();
-    uint32_t tag = 0;
-    const size_t slot = probe(edge, tag);
-    if (slots_[slot] != 0) return;
-    if (const uint32_t place = admit(edge, rank); place != kAbsent) {
-        slots_[slot] = tag | (place + 1);
-        ++used_slots_;
-    }
+    const uint64_t hash = index_.hash(edge);
+    if (index_.find(hash, edge, kept()) != kAbsent) return;
+    if (const uint32_t place = admit(edge, rank); place != kAbsent) index_.add(hash, place);
 }
 
 void Sample::adopt(Edge edge) {
     const Rank rank = rank_of(edge);
     if (rank >= ceiling_) return;
-    slots_.clear();
+    index_.invalidate();
     admit(edge, rank);
 }
 
@@ -54,21 +51,18 @@ void Sample::reserve(size_t edges) {
 
 void Sample::erase(Edge edge) {
     make_room_in_index();
-    uint32_t tag = 0;
-    const uint32_t entry = slots_[probe(edge, tag)];
-    if (entry == 0) return;
-    const uint32_t place = (entry ^ tag) - 1;
+    const uint32_t place = index_.find(index_.hash(edge), edge, kept());
+    if (place == kAbsent) return;
+    has_erased_ = true;
     const Edge moved = edge_at(size() - 1);
     lefts_.pop_back();
     rights_.pop_back();
     ++changes_;
     if (place == size()) return;
 
-    const size_t slot = probe(moved, tag);
     lefts_[place] = moved.left;
     rights_[place] = moved.right;
-    slots_[slot] = tag | (place + 1);
-    ++used_slots_;
+    index_.add(index_.hash(moved), place);
     next_out_.note(rank_of(moved), place);
 }
 
@@ -99,57 +93,34 @@ uint32_t Sample::admit(Edge edge, Rank rank) {
 
 NextOut::Entry Sample::largest() {
     for (;; next_out_.pop()) {
-        if (next_out_.empty())
-            next_out_.gather({lefts_.data(), rights_.data(), nullptr, nullptr, size()}, hash_,
-                             ceiling_, *kernel_);
+        if (next_out_.empty()) {
+            next_out_.gather(kept(), hash_, ceiling_, *kernel_);
+            has_erased_ = false;
+        }
         const NextOut::Entry top = next_out_.top();
-        if (top.place < size() && rank_of(edge_at(top.place)) == top.rank()) return top;
+        if (!has_erased_ || (top.place < size() && rank_of(edge_at(top.place)) == top.rank()))
+            return top;
     }
 }
 
-// Afterwards the index is whole, and has room for one more slot.
 void Sample::make_room_in_index() {
-    const size_t needed = 2 * std::min(budget_, size() + 1);
-    if (slots_.size() >= needed && 4 * (used_slots_ + 1) <= 3 * slots_.size()) return;
-    const size_t slots = std::bit_ceil(std::max<size_t>(needed, 8));
-    if (slots > slots_.capacity()) release(slots_);
-    slots_.assign(slots, 0);
-
-    const int shift = std::countl_zero(uint64_t{slots - 1});
-    for (uint32_t place = 0; place < size(); ++place) {
-        const uint64_t hash = table_hash_(edge_at(place));
-        size_t slot = hash >> shift;
-        while (slots_[slot] != 0) slot = (slot + 1) & (slots - 1);
-        slots_[slot] = static_cast<uint32_t>(hash & ~(slots - 1)) | (place + 1);
-    }
-    used_slots_ = size();
-}
-
-// The edge's slot, or else the empty one where it belongs.
-size_t Sample::probe(Edge edge, uint32_t &tag) const {
-    const uint64_t hash = table_hash_(edge), mask = slots_.size() - 1;
-    tag = static_cast<uint32_t>(hash & ~mask);
-    size_t slot = hash >> std::countl_zero(mask);
-    for (; slots_[slot] != 0; slot = (slot + 1) & mask) {
-        const uint32_t place = (slots_[slot] ^ tag) - 1;  // Out of range under another tag.
-        if (place < size() && edge_at(place) == edge) break;
-    }
-    return slot;
+    if (!index_.has_room(std::min(budget_, size() + 1)))
+        index_.rebuild(kept(), std::min(budget_, 2 * size() + 4));
 }
 
 void Sample::lower_ceiling(Rank ceiling) {
     if (ceiling >= ceiling_) return;
     ceiling_ = ceiling;
-    size_t kept = 0;
+    size_t staying = 0;
     for (size_t place = 0; place < size(); ++place) {
         const Edge edge = edge_at(place);
-        lefts_[kept] = edge.left;
-        rights_[kept] = edge.right;
-        kept += rank_of(edge) < ceiling;
+        lefts_[staying] = edge.left;
+        rights_[staying] = edge.right;
+        staying += rank_of(edge) < ceiling;
     }
-    lefts_.resize(kept);
-    rights_.resize(kept);
-    slots_.clear();
+    lefts_.resize(staying);
+    rights_.resize(staying);
+    index_.invalidate();
     next_out_.clear();
 }
 

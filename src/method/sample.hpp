@@ -8,6 +8,7 @@
 #include "graph/capacity.hpp"
 #include "graph/packing.hpp"
 #include "method/next_out.hpp"
+#include "method/place_index.hpp"
 
 namespace sgrapp {
 
@@ -20,7 +21,7 @@ public:
     size_t size() const { return lefts_.size(); }
     Ids lefts() const { return lefts_; }
     Ids rights() const { return rights_; }
-    size_t bytes() const { return bytes_of(lefts_, rights_, slots_) + next_out_.bytes(); }
+    size_t bytes() const { return bytes_of(lefts_, rights_) + index_.bytes() + next_out_.bytes(); }
 
     // p: the chance that an edge is kept.
     double rate() const { return (static_cast<double>(hash_of(ceiling_)) + 1) * 0x1p-64; }
@@ -44,6 +45,7 @@ public:
     void load(Unpacker &unpacker);
 
 private:
+    Records kept() const { return {lefts_.data(), rights_.data(), nullptr, nullptr, size()}; }
     Edge edge_at(size_t place) const { return {lefts_[place], rights_[place]}; }
     Rank rank_of(Edge edge) const { return make_rank(hash_(edge), edge.left); }
 
@@ -54,7 +56,6 @@ private:
     NextOut::Entry largest();
 
     void make_room_in_index();
-    size_t probe(Edge edge, uint32_t &tag) const;
 
     EdgeHash hash_;
     size_t budget_;
@@ -63,14 +64,9 @@ private:
     uint64_t changes_ = 0;
     LargeVector<uint64_t> lefts_;
     LargeVector<uint64_t> rights_;
-
-    // Finds an edge's place. A slot is 0, or some bits of a hash above 1 + a place. Slots are never
-    // erased: one whose edge has left no longer matches, and goes when the index is next rebuilt.
-    LargeVector<uint32_t> slots_;
-    size_t used_slots_ = 0;
-    TableHash table_hash_;
-
+    PlaceIndex index_;
     NextOut next_out_;
+    bool has_erased_ = false;  // Since next_out_ was gathered.
 };
 
 }  // namespace sgrapp

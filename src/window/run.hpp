@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <span>
 
+#include "graph/prefetch.hpp"
+
 namespace sgrapp {
 
 struct Run {
@@ -16,14 +18,23 @@ struct Run {
 
 // The first records of `times`, up to the one that makes `most_changes`.
 inline Run measure_run(std::span<const int64_t> times, int64_t latest, uint64_t most_changes) {
-    Run run{1, 1, times[0] < latest, std::max(latest, times[0])};
-    for (; run.size < times.size() && run.changes < most_changes; ++run.size) {
-        const int64_t time = times[run.size];
-        run.changes += time != times[run.size - 1];
-        run.late += time < run.latest;
-        run.latest = std::max(run.latest, time);
+    size_t size = 0, changes = 0;
+    uint64_t late = 0;
+    int64_t previous = ~times[0];
+    const auto take = [&] {
+        const int64_t time = times[size++];
+        changes += time != previous;
+        late += time < latest;
+        latest = std::max(latest, time);
+        previous = time;
+    };
+    constexpr size_t kLine = 8;
+    while (size + kLine <= times.size() && changes + kLine <= most_changes) {
+        prefetch_ahead(&times[size]);
+        for (size_t at = 0; at < kLine; ++at) take();
     }
-    return run;
+    while (size < times.size() && changes < most_changes) take();
+    return {size, changes, late, latest};
 }
 
 }  // namespace sgrapp

@@ -14,10 +14,10 @@ std::atomic<int64_t> until_failure = kNever;
 std::atomic<bool> stays_failed = false;
 std::atomic<size_t> live_bytes = 0, peak_bytes = 0;
 
-void *try_allocate(size_t size) noexcept {
+void *try_allocate(size_t size, size_t alignment = alignof(max_align_t)) noexcept {
     const int64_t left = until_failure--;
     if (left == 0 || (left < 0 && stays_failed)) return nullptr;
-    void *memory = std::malloc(size ? size : 1);
+    void *memory = memalign(alignment, size ? size : 1);
     const size_t now = live_bytes += malloc_usable_size(memory);
     if (now > peak_bytes) peak_bytes = now;
     return memory;
@@ -25,9 +25,12 @@ void *try_allocate(size_t size) noexcept {
 
 }  // namespace
 
-void *operator new(size_t size) {
-    if (void *memory = try_allocate(size)) return memory;
+void *operator new(size_t size, std::align_val_t alignment) {
+    if (void *memory = try_allocate(size, static_cast<size_t>(alignment))) return memory;
     throw std::bad_alloc();
+}
+void *operator new(size_t size) {
+    return operator new (size, std::align_val_t{alignof(max_align_t)});
 }
 void *operator new[](size_t size) { return operator new(size); }
 void *operator new(size_t size, const std::nothrow_t &) noexcept { return try_allocate(size); }
@@ -37,6 +40,8 @@ void operator delete(void *memory) noexcept {
     std::free(memory);
 }
 void operator delete(void *memory, size_t) noexcept { operator delete(memory); }
+void operator delete(void *memory, std::align_val_t) noexcept { operator delete(memory); }
+void operator delete(void *memory, size_t, std::align_val_t) noexcept { operator delete(memory); }
 void operator delete[](void *memory) noexcept { operator delete(memory); }
 void operator delete[](void *memory, size_t) noexcept { operator delete(memory); }
 

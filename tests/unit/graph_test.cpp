@@ -5,6 +5,7 @@
 
 #include "count/live_count.hpp"
 #include "count/whole_graph.hpp"
+#include "graph/numbering.hpp"
 #include "graph/text_id.hpp"
 #include "subject.hpp"
 
@@ -116,6 +117,24 @@ TEST(LiveCount, AHubGivesUpItsEdgesInAnyOrder) {
         ASSERT_EQ(live.butterflies(), pairs(shared));
     }
     EXPECT_EQ(live.edges(), 0U);
+}
+
+TEST(Numbering, GivesEqualIndexesToEqualIdsAlone) {
+    for (const size_t size : {1, 50, 70000, 600000}) {
+        for (const uint64_t stride : {uint64_t{1}, uint64_t{1} << 40, kGolden}) {
+            const Columns c(skewed_stream(size, size, size, 1, stride));
+            Scratch scratch;
+            std::vector<uint32_t> indexes(size);
+            std::vector<std::optional<uint64_t>> ids(number_ids(c.lefts, indexes, scratch));
+            for (size_t at = 0; at < size; ++at) {
+                ASSERT_EQ(ids.at(indexes[at]).value_or(c.lefts[at]), c.lefts[at]);
+                ids[indexes[at]] = c.lefts[at];
+            }
+            std::erase(ids, std::nullopt);
+            std::sort(ids.begin(), ids.end());
+            EXPECT_EQ(std::adjacent_find(ids.begin(), ids.end()), ids.end());
+        }
+    }
 }
 
 TEST(IndexTable, AgreesWithAMap) {

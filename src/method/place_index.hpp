@@ -1,0 +1,86 @@
+// Finds an edge's place in a sample's arrays.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+#include "graph/index_table.hpp"
+
+namespace sgrapp {
+
+// An entry is some bits of an edge's hash above its place. Entries are never erased: one whose edge
+// has left no longer matches the arrays, and goes when the index is next rebuilt. A bucket is one
+// cache line and is compared whole, so a search has no branch that is hard to predict.
+class PlaceIndex {
+public:
+    size_t bytes() const { return bytes_of(buckets_); }
+    uint64_t hash(Edge edge) const { return hash_(edge); }
+
+    // Whether it is whole, and can take one more entry for a sample of `edges`.
+    bool has_room(size_t edges) const { return room_ > 0 && edges <= most_edges_; }
+    void invalidate() noexcept { room_ = 0; }
+
+    void rebuild(const Records &kept, size_t most_edges) {
+        invalidate();
+        const size_t buckets = most_edges * 2 / kEntries + 2;
+        if (buckets > buckets_.capacity()) release(buckets_);
+        buckets_.assign(buckets, {});
+        most_edges_ = most_edges;
+        place_mask_ = static_cast<uint32_t>(std::bit_ceil(most_edges) - 1);
+        room_ = buckets * kEntries * 4 / 5;
+        constexpr uint32_t kAhead = 32;
+        uint64_t hashes[kAhead] = {};
+        for (uint32_t place = 0; place < kept.size + kAhead; ++place) {
+            uint64_t &waiting = hashes[place % kAhead];
+            if (place >= kAhead) add(waiting, place - kAhead);
+            if (place < kept.size) prefetch(waiting = hash(kept.edge(place)));
+        }
+    }
+
+    void prefetch(uint64_t hash) const { __builtin_prefetch(buckets_.data() + home(hash)); }
+
+    uint32_t find(uint64_t hash, Edge edge, const Records &kept) const {
+        for (size_t at = home(hash);; at = next(at)) {
+            const Bucket &bucket = buckets_[at];
+            uint32_t matches = 0;
+#pragma GCC unroll 1  // Unrolled, it is not vectorized.
+            for (const uint32_t word : bucket.words) matches |= (word & ~place_mask_) == tag(hash);
+            for (uint32_t entry = 1; matches && entry <= bucket.words[0]; ++entry) {
+                const uint32_t place = bucket.words[entry] ^ tag(hash);
+                if (place < kept.size && kept.edge(place) == edge) return place;
+            }
+            if (bucket.words[0] < kEntries) return kAbsent;
+        }
+    }
+
+    void add(uint64_t hash, uint32_t place) noexcept {
+        size_t at = home(hash);
+        while (buckets_[at].words[0] == kEntries) at = next(at);
+        auto &words = buckets_[at].words;
+        words[++words[0]] = tag(hash) | place;
+        --room_;
+    }
+
+private:
+    static constexpr uint32_t kEntries = 15;
+
+    struct alignas(64) Bucket {
+        uint32_t words[1 + kEntries];  // Their number, then the entries.
+    };
+
+    size_t home(uint64_t hash) const { return (hash >> 32) * buckets_.size() >> 32; }
+    size_t next(size_t at) const { return at + 1 < buckets_.size() ? at + 1 : 0; }
+
+    // Its top bit is set, so that neither an empty word nor the first one matches.
+    uint32_t tag(uint64_t hash) const {
+        return (static_cast<uint32_t>(hash) | 1U << 31) & ~place_mask_;
+    }
+
+    LargeVector<Bucket> buckets_;
+    size_t room_ = 0;
+    size_t most_edges_ = 0;
+    uint32_t place_mask_ = 0;
+    TableHash hash_;
+};
+
+}  // namespace sgrapp

@@ -3,6 +3,7 @@
 
 #include <sgrapp.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -40,6 +41,8 @@ struct HashRange {
     uint64_t width;
 };
 
+inline constexpr size_t kSelectStep = 256;
+
 struct Kernel {
     sgrapp_kernel name;
     uint32_t block_rows;  // The bits in one vector.
@@ -63,9 +66,19 @@ struct Kernel {
     // Lists the places of the records whose hash is in `range`, and returns how many.
     // `records` has at most kSelectStep, and `places` room for that many.
     size_t (*select)(const Records &records, EdgeHash hash, HashRange range, uint32_t *places);
-};
 
-inline constexpr size_t kSelectStep = 256;
+    // Visits the place of each selected record, among any number.
+    template <class Visit>
+    void for_each_selected(const Records &records, EdgeHash hash, HashRange range,
+                           Visit visit) const {
+        uint32_t places[kSelectStep];
+        for (uint32_t from = 0; from < records.size; from += kSelectStep) {
+            const Records step = records.slice(from, std::min(kSelectStep, records.size - from));
+            for (const uint32_t at : std::span(places, select(step, hash, range, places)))
+                visit(from + at);
+        }
+    }
+};
 
 // Null if this processor cannot run it. SGRAPP_KERNEL_BEST always gives one.
 const Kernel *find_kernel(sgrapp_kernel name);

@@ -24,22 +24,75 @@ double poisson_bound(double count, double z) {
     return count * root * root * root;
 }
 
-}  // namespace
+// Support costs about the sum over the edges of the smaller end's degree. Above this mean, S comes
+// from a half of the sample, or a quarter, and so on. Two butterflies that share one edge are both
+// in a share q with chance q^7. Those that share two are overcounted, but are few in such a graph.
+constexpr uint64_t kMostMeanDegree = 16;
+constexpr uint64_t kFewEdges = 1 << 14;
 
-SampleCount count_sample(Ids lefts, Ids rights, std::optional<double> clumping,
-                         Workspace &workspace) {
-    const Core core = core_of(lefts, rights, workspace, Repeats::kRuledOut);
-    if (clumping) return {lefts.size(), count_butterflies(core, workspace).butterflies, *clumping};
+int halvings_for(const Adjacency &graph) {
+    uint64_t work = 0;
+    for (uint32_t row = 0; row < graph.rows(); ++row)
+        for (const uint32_t column : graph.row(row))
+            work += std::min(graph.row_degrees[row], graph.column_degrees[column]);
+    int halvings = 0;
+    while (work >> halvings > kMostMeanDegree * graph.edges && graph.edges >> halvings > kFewEdges)
+        ++halvings;
+    return halvings;
+}
 
+struct Sharing {
+    uint64_t butterflies;
+    double pairs;  // S - 4X.
+};
+
+Sharing measure_sharing(const Core &core, Workspace &workspace) {
     uint64_t sum = 0;
     uint128 squares = 0;
     for (const uint64_t support : edge_support(core, workspace)) {
         sum += support;
         squares += support * support;
     }
-    const uint64_t butterflies = sum / 4;
-    const auto x = static_cast<double>(butterflies);
-    return {lefts.size(), butterflies, x > 0 ? static_cast<double>(squares - sum) / (x * x) : 0};
+    return {sum / 4, static_cast<double>(squares - sum)};
+}
+
+// The part is chosen by a hash of its own, so it depends on the edges and not on their order.
+double pairs_from_part(Ids lefts, Ids rights, int halvings, Workspace &workspace) {
+    constexpr EdgeHash hash(0xa4093822299f31d0, 0x082efa98ec4e6c89);  // Digits of pi.
+    const Records all{lefts.data(), rights.data(), nullptr, nullptr, lefts.size()};
+    const auto for_each_chosen = [&](auto visit) {
+        workspace.kernel.for_each_selected(all, hash, {0, UINT64_MAX >> halvings}, visit);
+    };
+    size_t size = 0;
+    for_each_chosen([&](size_t) { ++size; });
+    auto part = workspace.scratch.take<uint64_t>(2 * size);
+    size_t filled = 0;
+    for_each_chosen(
+        [&](size_t at) { part[filled] = lefts[at], part[size + filled++] = rights[at]; });
+    const Core core = core_of(part.first(size), part.last(size), workspace, Repeats::kRuledOut);
+    part = {};
+    return std::ldexp(measure_sharing(core, workspace).pairs, 7 * halvings);
+}
+
+}  // namespace
+
+SampleCount count_sample(Ids lefts, Ids rights, std::optional<double> clumping,
+                         Workspace &workspace) {
+    Adjacency graph = build_adjacency(lefts, rights, workspace.scratch, workspace.threads, nullptr,
+                                      Repeats::kRuledOut);
+    const int halvings = clumping ? 0 : halvings_for(graph);
+    Sharing sharing{};
+    {
+        const Core core(std::exchange(graph, {}), workspace);
+        if (clumping || halvings > 0) {
+            sharing.butterflies = count_butterflies(core, workspace).butterflies;
+        } else {
+            sharing = measure_sharing(core, workspace);
+        }
+    }
+    if (halvings > 0) sharing.pairs = pairs_from_part(lefts, rights, halvings, workspace);
+    const auto x = static_cast<double>(std::max<uint64_t>(sharing.butterflies, 1));
+    return {lefts.size(), sharing.butterflies, clumping.value_or(sharing.pairs / (x * x))};
 }
 
 Estimate scale_up(const SampleCount &count, double rate) {

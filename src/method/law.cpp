@@ -10,7 +10,13 @@ namespace {
 // that is each time the graph grows by half as much.
 constexpr double kChangedShare = 0.1;
 
-// Until there has been an exponent to miss with: an exponent that is off by 2, over one step between recounts.
+// A recount that is due may wait this many steps in all, while the law's doubt is small in itself
+// or under half of the sample's.
+constexpr double kMostSteps = 3;
+constexpr double kSmallDoubt = 0.02;
+
+// Until there has been an exponent to miss with: an exponent that is off by 2, over one step
+// between recounts.
 constexpr double kAssumedMiss = kChangedShare;
 
 // Below this spread in the logarithm of the edges, a slope would be noise.
@@ -18,7 +24,7 @@ constexpr double kLeastSpread = 0.01;
 
 // While the counts follow the law, one measure of the clumping serves this many more recounts. With
 // few butterflies in the sample it is too noisy for that, and cheap anyway.
-constexpr uint64_t kMostReuses = 5;
+constexpr uint64_t kMostReuses = 3;
 constexpr uint64_t kFewButterflies = 1000;
 
 // In steps between recounts.
@@ -52,7 +58,10 @@ bool Law::is_due(const Window &window) const {
     const bool is_burst =
         window.butterflies == SGRAPP_UNKNOWN ||
         inside_since_anchor_ + inside(window) > (anchor_.upper - anchor_.lower) / 2;
-    return is_burst || steps(since_point_, window.kept_edges) >= 1;
+    const double taken = steps(since_point_, window.kept_edges);
+    const double tolerable =
+        std::max(kSmallDoubt, (anchor_.upper - anchor_.lower) / (4 * anchor_.upper));
+    return is_burst || taken >= kMostSteps || (taken >= 1 && doubt(window.kept_edges) > tolerable);
 }
 
 void Law::observe(const Estimate &exact) {

@@ -34,20 +34,16 @@ void NextOut::gather(const Records &kept, EdgeHash hash, Rank ceiling, const Ker
 // Whenever there are too many, the lower half goes and the cutoff rises.
 void NextOut::collect(const Records &kept, EdgeHash hash, const Kernel &kernel) {
     arrived_.clear();
-    uint32_t places[kSelectStep];
-    for (uint32_t from = 0; from < kept.size; from += kSelectStep) {
-        const Records step = kept.slice(from, std::min(kSelectStep, kept.size - from));
-        const HashRange range{hash_of(cutoff_), ~hash_of(cutoff_)};
-        for (const uint32_t at : std::span(places, kernel.select(step, hash, range, places))) {
-            const Entry entry{hash(step.edge(at)), step.lefts[at], from + at};
+    kernel.for_each_selected(
+        kept, hash, {hash_of(cutoff_), ~hash_of(cutoff_)}, [&](uint32_t place) {
+            const Entry entry{hash(kept.edge(place)), kept.lefts[place], place};
             if (entry.rank() >= cutoff_) arrived_.push_back(entry);
-            if (arrived_.size() < arrived_.capacity()) continue;
+            if (arrived_.size() < arrived_.capacity()) return;
             const auto middle = arrived_.begin() + static_cast<ptrdiff_t>(arrived_.size() / 2);
             std::nth_element(arrived_.begin(), middle, arrived_.end());
             cutoff_ = middle->rank();
             arrived_.erase(arrived_.begin(), middle);
-        }
-    }
+        });
 }
 
 // Two counting sorts by the hashes' leading bytes leave only short runs to sort by comparison.

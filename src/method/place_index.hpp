@@ -44,7 +44,10 @@ public:
             const Bucket &bucket = buckets_[at];
             uint32_t matches = 0;
 #pragma GCC unroll 1  // Unrolled, it is not vectorized.
-            for (const uint32_t word : bucket.words) matches |= (word & ~place_mask_) == tag(hash);
+            for (const uint32_t word : bucket.words)
+                matches |= (word & ~place_mask_) == tag(hash) ? word : 0;
+            const uint32_t likely = matches ^ tag(hash);  // Right unless two entries match.
+            if (likely < kept.size && kept.edge(likely) == edge) return likely;
             for (uint32_t entry = 1; matches && entry <= bucket.words[0]; ++entry) {
                 const uint32_t place = bucket.words[entry] ^ tag(hash);
                 if (place < kept.size && kept.edge(place) == edge) return place;

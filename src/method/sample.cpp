@@ -11,14 +11,14 @@ void Sample::add(const Records &records, size_t &taken) {
     for (size_t from = taken; from < records.size; taken = from) {
         const Records part = records.slice(from, std::min(kAtOnce, records.size - from));
         size_t chosen = 0;
-        for (uint32_t first = 0; first < part.size; first += kSelectStep) {
-            const Records step = part.slice(first, std::min(kSelectStep, part.size - first));
-            const size_t more =
-                kernel_->select(step, hash_, {0, hash_of(ceiling_)}, places + chosen);
-            for (uint32_t &at : std::span(places + chosen, more))
-                index_.prefetch(index_.hash(part.edge(at += first)));
-            chosen += more;
-        }
+        kernel_->for_each_selected(part, hash_, {0, hash_of(ceiling_)}, [&](uint32_t at) {
+            index_.prefetch(index_.hash(part.edge(at)));
+            // Repeats often come in a row, and an insert after its own twin does nothing.
+            const bool repeats =
+                chosen > 0 && !part.ops && part.edge(at) == part.edge(places[chosen - 1]);
+            places[chosen] = at;
+            chosen += !repeats;
+        });
         for (const uint32_t at : std::span(places, chosen)) {
             taken = from + at;
             part.deletes(at) ? erase(part.edge(at)) : insert(part.edge(at));
@@ -28,11 +28,11 @@ void Sample::add(const Records &records, size_t &taken) {
 }
 
 void Sample::insert(Edge edge) {
-    const Rank rank = rank_of(edge);
-    if (rank >= ceiling_) return;
     make_room_in_index();
     const uint64_t hash = index_.hash(edge);
     if (index_.find(hash, edge, kept()) != kAbsent) return;
+    const Rank rank = rank_of(edge);
+    if (rank >= ceiling_) return;
     if (const uint32_t place = admit(edge, rank); place != kAbsent) index_.add(hash, place);
 }
 

@@ -60,6 +60,16 @@ TEST(Auto, IntervalsHoldForConsecutiveStridedAndScatteredIds) {
                       40);
 }
 
+// Each edge of K(n, n) at rate p has about p^3 n^2 butterflies, which gives X a relative variance
+// of 16 (1 - p) / edges kept. This sample is dense enough for its interval to come from a part of
+// it.
+TEST(Auto, ADenseSampleHasTheIntervalThatTheoryGives) {
+    const sgrapp_estimate estimate =
+        Subject({.window = 0, .max_edges = 80000}).push(biclique(400, 400)).query();
+    const double expected = 1.96 * std::sqrt(16 * 0.5 / 80000);
+    EXPECT_NEAR(std::log(estimate.upper / estimate.value), expected, expected / 10);
+}
+
 TEST(Auto, IntervalsHoldWithAFifthOfTheEdgesDeleted) {
     Stream stream;
     Random random(3);

@@ -99,10 +99,6 @@ TEST(SavedState, ReleasedOnesOpenWholeAndGoOn) {
     for (const auto &[name, settings, records] : kReleased) {
         SCOPED_TRACE(name);
         const std::string path = std::string(SGRAPP_STATES_DIR "/1-") + name + ".sgrapp";
-        if (getenv("WRITE_STATES")) {
-            Bytes b = Subject(settings).push(std::span(stream).first(records)).save();
-            std::ofstream(path, std::ios::binary).write((char *)b.data(), b.size());
-        }  // TEMP
         std::ifstream file(path, std::ios::binary);
         Subject loaded = Subject::loaded({std::istreambuf_iterator<char>(file), {}}),
                 fresh(settings);

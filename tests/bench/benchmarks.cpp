@@ -188,6 +188,13 @@ void add_stream(const Workload &stream) {
             add(std::string("stats_") + name, stream, run_graph<false>, {.kernel = kernel});
 }
 
+void add_long_stream(const Workload &stream) {
+    add("auto", stream, run_stream);
+    add("auto_no_windows", stream, run_stream, {.window = 0});
+    add("auto_single_push", stream, run_stream, {.batch = 1});
+    add("sgrapp", stream, run_stream, {SGRAPP_METHOD_SGRAPP});
+}
+
 void add_shapes(uint64_t edges) {
     for (Workload shape : shapes(edges)) {
         const bool is_ordinary = shape.name == "consecutive_ids";
@@ -206,9 +213,14 @@ void add_shapes(uint64_t edges) {
 
 int main(int argc, char **argv) {
     benchmark::Initialize(&argc, argv);
-    for (const Workload &stream : streams({argv + 1, argv + argc})) add_stream(stream);
+    for (const Workload &stream : streams({argv + 1, argv + argc})) {
+        add_stream(stream);
+        if (stream.name != "ml100k") continue;
+        for (const uint64_t records : {10000000, 100000000})
+            add_long_stream(lengthened(stream, records));
+    }
     for (const uint64_t edges : {100000, 1000000}) add_shapes(edges);
-    const Workload large{"threads", [] { return skewed(8000000, 40000); }};
+    const Workload large{"threads", [] { return skewed(10000000, 200000); }};
     for (const uint32_t threads : {1, 2}) {
         add("stats/" + std::to_string(threads), large, run_graph<false>, {.threads = threads});
         add("support/" + std::to_string(threads), large, run_graph<true>, {.threads = threads});

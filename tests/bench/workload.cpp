@@ -95,6 +95,20 @@ std::vector<Workload> streams(const std::vector<std::string> &files) {
     return all;
 }
 
+Workload lengthened(const Workload &stream, uint64_t records) {
+    return {stream.name + "_" + std::to_string(records / 1000000) + "M", [=] {
+                const Rows once = stream.make();
+                const uint64_t lefts = std::ranges::max(once.lefts) + 1;
+                const int64_t period = once.times.back() - once.times.front() + 1;
+                Rows rows;
+                for (uint64_t copy = 0; copy < records / once.size(); ++copy)
+                    for (size_t at = 0; at < once.size(); ++at)
+                        rows.add(once.lefts[at] + copy * lefts, once.rights[at],
+                                 once.times[at] + static_cast<int64_t>(copy) * period);
+                return rows;
+            }};
+}
+
 std::vector<Workload> shapes(uint64_t edges) {
     using Pair = std::pair<uint64_t, uint64_t>;
     return {

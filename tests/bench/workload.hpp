@@ -24,6 +24,9 @@ struct Workload {
 // SGRAPP_DATA_DIR, and any files of `left right time` rows.
 std::vector<Workload> streams(const std::vector<std::string> &files);
 
+// The stream again and again to about `records`, with new left vertices and the same right ones.
+Workload lengthened(const Workload &stream, uint64_t records);
+
 // Graphs that make careless counters quadratic, with about `edges` edges.
 std::vector<Workload> shapes(uint64_t edges);
 

@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "failing_allocator.hpp"
 #include "subject.hpp"
 
 namespace sgrapp::test {
@@ -180,26 +179,6 @@ TEST(Fleet, IsUnbiased) {
                 Subject({.method = method, .max_edges = 500, .seed = seed}).push(stream).query(),
                 truth);
         EXPECT_LT(totals.bias_in_standard_errors(), 3.5) << method;
-    }
-}
-
-// The bound of docs/limits.md, with every array at its full capacity and the moments when one is
-// being copied.
-TEST(Memory, StaysWithinTheDocumentedBoundAndIsReported) {
-    constexpr uint64_t kBudget = 1 << 16;
-    for (const uint64_t vertices :
-         {uint64_t{600}, kBudget / 8, kBudget / 2, 2 * kBudget, UINT64_MAX}) {
-        const Columns c(skewed_stream(8, 5 * kBudget, vertices, vertices, kGolden));
-        const size_t before = allocated_bytes();
-        take_peak_bytes();
-        Subject subject({.max_edges = kBudget});
-        size_t consumed = 0;
-        ok(sgrapp_push_edges(subject.get(), c.lefts.data(), c.rights.data(), c.times.data(),
-                             c.times.size(), &consumed));
-        subject.query();
-        EXPECT_LE(take_peak_bytes() - before, 128 * kBudget + (2 << 20)) << vertices;
-        const auto held = static_cast<double>(allocated_bytes() - before);
-        EXPECT_NEAR(static_cast<double>(subject.info().memory_bytes), held, held / 50);
     }
 }
 

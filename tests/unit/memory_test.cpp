@@ -1,0 +1,55 @@
+// The bounds of docs/limits.md on what is allocated: every array at its full capacity, and the
+// moments when one is being copied.
+#include <gtest/gtest.h>
+
+#include "failing_allocator.hpp"
+#include "subject.hpp"
+
+namespace sgrapp::test {
+namespace {
+
+// Also checks that the counter knows what it holds.
+size_t peak_bytes(const Settings &settings, const Stream &stream) {
+    const Columns c(stream);
+    const size_t before = allocated_bytes();
+    take_peak_bytes();
+    Subject subject(settings);
+    size_t consumed = 0;
+    ok(sgrapp_push_records(subject.get(), c.lefts.data(), c.rights.data(), c.times.data(),
+                           c.ops.data(), stream.size(), &consumed));
+    subject.query();
+    const auto held = static_cast<double>(allocated_bytes() - before);
+    EXPECT_NEAR(static_cast<double>(subject.info().memory_bytes), held, held / 50);
+    return take_peak_bytes() - before;
+}
+
+constexpr uint64_t kSize = 1 << 16, kAnyway = 2 << 20;
+
+TEST(Memory, OfAutoFollowsItsBudget) {
+    for (const uint64_t vertices : {uint64_t{600}, kSize / 8, kSize / 2, 2 * kSize, UINT64_MAX})
+        EXPECT_LE(peak_bytes({.max_edges = kSize},
+                             skewed_stream(8, 5 * kSize, vertices, vertices, kGolden)),
+                  128 * kSize + kAnyway)
+            << vertices;
+}
+
+TEST(Memory, OfASpanFollowsTheLogarithmOfItsEdges) {
+    constexpr uint64_t kBudget = kSize / 8, kLevels = 2 + 4;
+    const Settings settings{.max_edges = kBudget, .slide = 1000, .span = kBudget << 4};
+    EXPECT_LE(peak_bytes(settings, skewed_stream(9, 5 * kSize, kSize, kSize, kGolden)),
+              128 * kBudget * (1 + kLevels) + kAnyway);
+}
+
+TEST(Memory, OfAWindowFollowsItsCap) {
+    Stream stream = skewed_stream(10, 3 * kSize, kSize, kSize, kGolden);
+    for (size_t at = 0; at < stream.size(); at += 100) stream[at].deletes = true;
+    Random random(10);
+    shuffle(stream, random);
+    const Settings settings{.method = SGRAPP_METHOD_SGRAPP,
+                            .window = SGRAPP_WINDOW_MANUAL,
+                            .max_window_records = kSize + 1000};
+    EXPECT_LE(peak_bytes(settings, stream), 200 * settings.max_window_records);
+}
+
+}  // namespace
+}  // namespace sgrapp::test

@@ -55,6 +55,7 @@ WindowCount OpenWindow::count(Workspace &workspace) const {
     count.right_vertices = graph.vertices(kRight);
     if (!log_.has_deletes()) count.tally.change = static_cast<int64_t>(graph.edges);
     count.butterflies = 0;
+    // A butterfly gives each side two edges more than it has vertices.
     if (count.edges > std::max(count.left_vertices, count.right_vertices) + 1) {
         const Core core(std::exchange(graph, {}), workspace);
         count.butterflies = count_butterflies(core, workspace).butterflies;

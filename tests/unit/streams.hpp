@@ -5,25 +5,22 @@
 #include <cstdint>
 #include <vector>
 
+#include "analysis/random.hpp"
 #include "graph/hash.hpp"
 #include "verifier.hpp"
 
 namespace sgrapp::test {
 
-// SplitMix64, so that a seed gives the same test everywhere.
-class Random {
+// The library's generator, so that a seed gives the same test everywhere.
+class Random : public sgrapp::Random {
 public:
-    explicit Random(uint64_t seed) : state_(mix(seed)) {}
+    using sgrapp::Random::Random;
 
-    uint64_t next() { return mix(state_ += kGolden); }
     uint64_t below(uint64_t bound) { return next() % bound; }
     bool one_in(uint64_t n) { return below(n) == 0; }
 
     // Small values are the likeliest, which makes hubs.
     uint64_t skewed(uint64_t bound) { return below(below(bound) + 1); }
-
-private:
-    uint64_t state_;
 };
 
 struct Record {

@@ -6,7 +6,7 @@
  * These rules hold for every call:
  * - Nothing throws, aborts, prints or handles a signal. A call that can fail returns a status.
  * - NULL and values out of range get #SGRAPP_ERROR_ARGUMENT. NULL is accepted only as an array of
- *   length 0, as the default options, and by the calls that destroy.
+ *   length 0, as the times of a batch, as the default options, and by the calls that destroy.
  * - A failed call changes nothing, except that a batch keeps the records that it says it took.
  * - The caller owns every array and buffer, and no pointer is kept after a call returns.
  * - One thread at a time may use a handle. Different handles are independent.
@@ -40,7 +40,7 @@ extern "C" {
  * @{ */
 
 /** The version of this header. */
-#define SGRAPP_VERSION "1.0.0"
+#define SGRAPP_VERSION "1.1.0"
 
 /** What came of a call. */
 typedef enum sgrapp_status SGRAPP_ENUM_BASE {
@@ -329,7 +329,8 @@ SGRAPP_API sgrapp_status sgrapp_push_edge(sgrapp_counter *counter, uint64_t left
                                           int64_t time);
 
 /**
- * Inserts `count` edges in order, as sgrapp_push_edge() would but faster.
+ * Inserts `count` edges in order, as sgrapp_push_edge() would but faster. If `times` is NULL, each
+ * record's time is its position in the stream, from 1.
  *
  * `*consumed` is set to the number taken: all of them with #SGRAPP_OK, and otherwise the place
  * where a retry starts.
@@ -447,6 +448,13 @@ typedef struct sgrapp_info {
  * @return #SGRAPP_ERROR_MEMORY only if a push left a count undone and it fails again.
  */
 SGRAPP_API sgrapp_status sgrapp_get_info(sgrapp_counter *counter, sgrapp_info *info);
+
+/**
+ * Overwrites `options` with all those of `counter`, so that sgrapp_create() makes an empty counter
+ * like it. O(1).
+ * @return #SGRAPP_ERROR_ARGUMENT for NULL.
+ */
+SGRAPP_API sgrapp_status sgrapp_get_options(sgrapp_counter *counter, sgrapp_options *options);
 
 /** @}
  * @name Saving, merging and splitting

@@ -1,6 +1,6 @@
 # The library is every source file of these folders, with no flag of its own for any file, so that
 # the bindings can build it with their own tools.
-set(folders graph count window method stream analysis api)
+set(folders runtime codec graph count window sample method stream analysis api)
 list(TRANSFORM folders APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 
@@ -8,6 +8,14 @@ find_package(Threads REQUIRED)
 
 add_library(sgrapp_objects OBJECT ${sources})
 target_include_directories(sgrapp_objects PUBLIC . ${PROJECT_SOURCE_DIR}/include)
+# Most of a file's compile time goes to the standard headers, so files are compiled in batches.
+# A kernel stands alone, since it must be the first to include its loops.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set_target_properties(sgrapp_objects PROPERTIES UNITY_BUILD ON)
+endif()
+set_target_properties(sgrapp_objects PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
+file(GLOB kernels count/kernel_*.cpp)
+set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Fused multiply-adds would make an estimate's last digits depend on the processor.
 target_compile_options(sgrapp_objects PRIVATE -ffp-contract=off)
 set_target_properties(sgrapp_objects PROPERTIES

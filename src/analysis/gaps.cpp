@@ -26,10 +26,13 @@ public:
     uint64_t current() const { return current_; }
 
     void advance() {
-        current_ = drawn_ == count_
-                       ? total_
-                       : static_cast<uint64_t>(
-                             (uint128{drawn_++} * total_ + random_.up_to(total_ - 1)) / count_);
+        if (drawn_ == count_) {
+            current_ = total_;
+            return;
+        }
+        const uint128 scaled = uint128{drawn_} * total_ + random_.up_to(total_ - 1);
+        current_ = static_cast<uint64_t>(scaled / count_);
+        ++drawn_;
     }
 
 private:
@@ -41,19 +44,21 @@ private:
 };
 
 // Both sides' vertices as ranks by rising degree, each with its edges by rising rank.
-class RankedGraph {
+class StepsByRank {
 public:
     struct Step {
         uint32_t to;
         uint32_t edge;
     };
 
-    explicit RankedGraph(const History &history) {
+    explicit StepsByRank(const History &history) {
         const size_t lefts = history.vertices[kLeft].size();
         const size_t vertices = lefts + history.vertices[kRight].size();
         std::vector<uint32_t> degrees(vertices), order(vertices), ranks(vertices);
-        for (const Link link : history.links)
-            ++degrees[link[kLeft]], ++degrees[lefts + link[kRight]];
+        for (const Link link : history.links) {
+            ++degrees[link[kLeft]];
+            ++degrees[lefts + link[kRight]];
+        }
         std::iota(order.begin(), order.end(), 0);
         std::sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
             return std::pair(degrees[a], a) < std::pair(degrees[b], b);
@@ -104,8 +109,8 @@ using Wedge = std::array<uint32_t, 2>;  // Its two edges.
 // Calls visit(a, b) with the two wedges of each picked butterfly. It allocates before the first.
 template <class Visit>
 void for_each_pick(const History &history, Picks picks, Visit visit) {
-    using Step = RankedGraph::Step;
-    const RankedGraph graph(history);
+    using Step = StepsByRank::Step;
+    const StepsByRank graph(history);
     std::vector<uint32_t> tallies(graph.vertices()), ends;
     ends.reserve(graph.vertices());
     std::vector<Wedge> wedges(history.links.size());  // No two of one top share their second edge.
@@ -128,7 +133,10 @@ void for_each_pick(const History &history, Picks picks, Visit visit) {
             const uint64_t after = number + uint64_t{to - from} * (to - from - 1) / 2;
             // The wedge at `later` makes one butterfly with each that comes before it.
             for (uint32_t later = from + 1; picks.current() < after; picks.advance()) {
-                while (picks.current() >= number + (later - from)) number += later++ - from;
+                while (picks.current() >= number + (later - from)) {
+                    number += later - from;
+                    ++later;
+                }
                 visit(wedges[later], wedges[from + (picks.current() - number)]);
             }
             number = after;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/random.hpp"
-#include "graph/refusal.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 namespace {

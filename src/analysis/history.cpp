@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "graph/index_table.hpp"
-#include "graph/refusal.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 namespace {

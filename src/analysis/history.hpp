@@ -9,8 +9,8 @@
 
 #include "count/butterflies.hpp"
 #include "graph/dynamic_graph.hpp"
-#include "graph/edge.hpp"
-#include "graph/refusal.hpp"
+#include "graph/records.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 

@@ -10,9 +10,8 @@
 namespace sgrapp {
 
 void replay(Settings settings, const CountedWindows &windows, std::span<double> estimates) {
-    settings.check();
-    require(find_method(settings.method)->needs_windows,
-            "only sgrapp and sgrapp-x can be replayed");
+    check_settings(settings);
+    require(kind_of(settings).needs_windows, "only sgrapp and sgrapp-x can be replayed");
     settings.supervise = 0;
     Workspace workspace;
     const auto method = make_method(settings, workspace);

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "method/settings.hpp"
+#include "runtime/settings.hpp"
 
 namespace sgrapp {
 

@@ -4,7 +4,7 @@
 #include "analysis/degrees.hpp"
 #include "analysis/studies.hpp"
 #include "count/live_count.hpp"
-#include "graph/refusal.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 namespace {

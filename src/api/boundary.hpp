@@ -8,8 +8,8 @@
 #include <new>
 #include <stdexcept>
 
-#include "graph/edge.hpp"
-#include "graph/refusal.hpp"
+#include "graph/records.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 

@@ -19,7 +19,7 @@ sgrapp_status with_counter(sgrapp_counter *handle, Call call) {
 sgrapp_status push(sgrapp_counter *handle, const Records &records, bool has_ops, size_t *consumed) {
     if (consumed) *consumed = 0;
     return with_counter(handle, [&](Counter &counter) {
-        require_arrays(records.size, records.lefts, records.rights, records.times);
+        require_arrays(records.size, records.lefts, records.rights);
         if (has_ops) require_ops(records.ops, records.size);
         counter.push(records, output(consumed));
     });
@@ -97,6 +97,13 @@ sgrapp_status sgrapp_set_truth(sgrapp_counter *counter, uint64_t window, uint64_
 
 sgrapp_status sgrapp_get_info(sgrapp_counter *counter, sgrapp_info *info) {
     return with_counter(counter, [&](Counter &inner) { SizedOutput(info).set(inner.info()); });
+}
+
+sgrapp_status sgrapp_get_options(sgrapp_counter *counter, sgrapp_options *options) {
+    return with_counter(counter, [&](Counter &inner) {
+        output(options).settings = inner.settings();
+        options->host = {inner.host().kernel, inner.host().threads};
+    });
 }
 
 sgrapp_status sgrapp_save_bound(sgrapp_counter *counter, size_t *capacity) {

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <span>
 
-#include "graph/capacity.hpp"
 #include "graph/index_table.hpp"
 #include "graph/neighbour_lists.hpp"
+#include "runtime/capacity.hpp"
 
 namespace sgrapp {
 

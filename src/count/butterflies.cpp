@@ -75,7 +75,10 @@ Plan plan_count(const Core &core, Workspace &workspace) {
                                  kRankingPerEdge * (core.starts[last] - core.starts[first]);
         best.cost += by_wedges;
         saving += by_wedges - sweep(first);
-        if (may_sweep && saving > best_saving) best_saving = saving, best.swept_rows = last;
+        if (may_sweep && saving > best_saving) {
+            best_saving = saving;
+            best.swept_rows = last;
+        }
     }
     best.cost -= best_saving;
     return best;

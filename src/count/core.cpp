@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "graph/parallel.hpp"
+#include "runtime/parallel.hpp"
 
 namespace sgrapp {
 namespace {
@@ -32,7 +32,10 @@ Array<uint32_t> by_falling_degree(std::span<const uint32_t> degrees, Scratch &sc
     const auto places = scratch.take<uint32_t>(size_class(greatest) + 1, 0);
     for (const uint32_t index : chosen.first(count)) ++places[size_class(degrees[index])];
     uint32_t place = count;
-    for (uint32_t &size : places) size = place -= size;
+    for (uint32_t &size : places) {
+        place -= size;
+        size = place;
+    }
     for (const uint32_t index : chosen.first(count))
         order[places[size_class(degrees[index])]++] = index;
     return order;

@@ -7,7 +7,7 @@
 
 #include "count/kernel.hpp"
 #include "count/target.hpp"
-#include "graph/prefetch.hpp"
+#include "runtime/prefetch.hpp"
 
 SGRAPP_BEGIN_TARGET("avx512f,avx512dq,avx512vl,avx512vpopcntdq,bmi2,popcnt")
 #include "count/kernel_loops.hpp"

@@ -40,7 +40,9 @@ private:
     std::span<const Link> rest_;
 };
 
-// A counting sort in time proportional to the links. `marks` is all 0 before and after.
+// A counting sort in time proportional to the links. `marks` is all 0 before and after. In between,
+// a vertex's mark is first its number of links, and then, with kPlaced set, where its next one
+// goes.
 void group_by_vertex(std::span<const Link> links, Side side, std::span<uint32_t> marks,
                      Link *grouped) {
     constexpr uint32_t kPlaced = 1U << 31;
@@ -48,8 +50,12 @@ void group_by_vertex(std::span<const Link> links, Side side, std::span<uint32_t>
     uint32_t end = 0;
     for (const Link link : links) {
         uint32_t &mark = marks[link[side]];
-        if (mark < kPlaced) mark = kPlaced | (end += mark);
-        grouped[--mark - kPlaced] = link;
+        if (mark < kPlaced) {
+            end += mark;
+            mark = kPlaced | end;
+        }
+        --mark;
+        grouped[mark - kPlaced] = link;
     }
     for (const Link link : links) marks[link[side]] = 0;
 }
@@ -77,7 +83,10 @@ bool LiveCount::erase(Edge edge) noexcept {
             give_up_total();
         }
     };
-    follow([&] { count_inserts(), local_.fit(graph_); });
+    follow([&] {
+        count_inserts();
+        local_.fit(graph_);
+    });
     graph_.erase(link);
     follow([&] {
         local_.flip(link);

@@ -7,10 +7,10 @@
 
 #include <cstdint>
 
+#include "codec/packing.hpp"
 #include "count/local_count.hpp"
 #include "count/workspace.hpp"
 #include "graph/dynamic_graph.hpp"
-#include "graph/packing.hpp"
 
 namespace sgrapp {
 

@@ -148,7 +148,10 @@ uint64_t LocalCount::old_by_intersection(const DynamicGraph &graph, const Kernel
         for (const uint32_t middle : near[vertex]) bits[middle / 64] ^= BitRows::bit(middle);
         steps_ += near.degree(vertex);
     };
-    if (own == kAbsent) own = 0, flip_spare_row();
+    if (own == kAbsent) {
+        own = 0;
+        flip_spare_row();
+    }
 
     uint64_t butterflies = 0;
     heavy_.clear();

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
-#include "graph/parallel.hpp"
+#include "runtime/parallel.hpp"
 
 namespace sgrapp {
 namespace {

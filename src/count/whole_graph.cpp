@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "count/butterflies.hpp"
-#include "graph/refusal.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 namespace {
@@ -46,11 +46,10 @@ void keep_largest(std::vector<Support> &all, size_t most) {
 }  // namespace
 
 void WholeGraph::push(const Records &records) {
-    constexpr const char *kTooMany = "a graph may have at most 2^30 edges";
-    require(records.size <= kMostEdges, kTooMany, SGRAPP_ERROR_LIMIT);
+    require_edges_fit(records.size);
     const bool too_long = log_.size() + records.size > kMostEdges;
     if (log_.size() >= std::max(kRecordsAnyway, 3 * distinct_) || too_long) drop_repeats();
-    require(log_.size() + records.size <= kMostEdges, kTooMany, SGRAPP_ERROR_LIMIT);
+    require_edges_fit(log_.size() + records.size);
     log_.reserve(records);
     log_.append(records);
     records_ += records.size;

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "count/kernel.hpp"
-#include "graph/scratch.hpp"
+#include "runtime/scratch.hpp"
 
 namespace sgrapp {
 

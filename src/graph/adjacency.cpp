@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <functional>
 
-#include "graph/interleave.hpp"
 #include "graph/numbering.hpp"
-#include "graph/parallel.hpp"
-#include "graph/refusal.hpp"
+#include "runtime/interleave.hpp"
+#include "runtime/parallel.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 namespace {
@@ -58,7 +58,8 @@ void sort_into_rows(Adjacency &graph, Ends &rows, const Ends &columns, uint32_t 
     uint32_t start = 0;
     for (uint32_t row = 0; row < rows.bound; ++row) {
         graph.starts[row] = start;
-        start += graph.row_degrees[row] = rows.tally(parts - 1)[row];
+        graph.row_degrees[row] = rows.tally(parts - 1)[row];
+        start += graph.row_degrees[row];
     }
     for_each_task(parts, parts, [&](size_t part, uint32_t) {
         const auto ends = rows.tally(part);
@@ -126,7 +127,7 @@ Side side_of_hubs(std::span<const uint32_t> left_degrees, std::span<const uint32
 Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads, VertexIds *ids,
                           Repeats repeats) {
     const size_t records = lefts.size();
-    require(records <= kMostEdges, "a graph may have at most 2^30 edges", SGRAPP_ERROR_LIMIT);
+    require_edges_fit(records);
 
     scratch.expect(kScratchBytesPerEdge * records);
     Adjacency graph;

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "graph/edge.hpp"
-#include "graph/scratch.hpp"
+#include "graph/records.hpp"
+#include "runtime/scratch.hpp"
 
 namespace sgrapp {
 

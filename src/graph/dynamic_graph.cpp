@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "graph/refusal.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 
@@ -12,8 +12,7 @@ size_t DynamicGraph::bytes() const {
 }
 
 Link DynamicGraph::insert(Edge edge, Link link) {
-    require(edges_ < kMostEdges, "an exact count takes at most 2^30 edges; auto has no such limit",
-            SGRAPP_ERROR_LIMIT);
+    require_edges_fit(edges_ + 1);
     for (const Side side : {kLeft, kRight}) {
         if (link[side] == kAbsent) {
             ids_[side].reserve();

@@ -5,9 +5,9 @@
 #include <cstdint>
 
 #include "graph/adjacency.hpp"
-#include "graph/edge.hpp"
 #include "graph/index_table.hpp"
 #include "graph/neighbour_lists.hpp"
+#include "graph/records.hpp"
 
 namespace sgrapp {
 

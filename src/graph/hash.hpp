@@ -4,7 +4,7 @@
 #include <chrono>
 #include <cstdint>
 
-#include "graph/edge.hpp"
+#include "graph/records.hpp"
 
 namespace sgrapp {
 

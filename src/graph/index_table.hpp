@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <cstring>
 
-#include "graph/capacity.hpp"
 #include "graph/hash.hpp"
+#include "runtime/capacity.hpp"
 
 namespace sgrapp {
 

@@ -19,7 +19,9 @@ size_t position(std::span<const uint32_t> list, uint32_t value, size_t near) {
     size_t below = std::min(near, list.size()) / kStep * kStep, above = below;
     for (bool upwards = true;; upwards = !upwards) {
         if (upwards ? above >= list.size() : below == 0) continue;
-        const size_t from = upwards ? (above += kStep) - kStep : below -= kStep;
+        const size_t from = upwards ? above : below - kStep;
+        below = std::min(below, from);
+        above = std::max(above, from + kStep);
         const auto step = list.subspan(from, std::min(kStep, list.size() - from));
         if (holds(step, value))
             return from + (std::find(step.begin(), step.end(), value) - step.begin());

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "graph/capacity.hpp"
+#include "runtime/capacity.hpp"
 
 namespace sgrapp {
 

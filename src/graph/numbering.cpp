@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "graph/hash.hpp"
-#include "graph/interleave.hpp"
+#include "runtime/interleave.hpp"
 
 namespace sgrapp {
 namespace {

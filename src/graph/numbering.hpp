@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <span>
 
-#include "graph/edge.hpp"
-#include "graph/scratch.hpp"
+#include "graph/records.hpp"
+#include "runtime/scratch.hpp"
 
 namespace sgrapp {
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "graph/capacity.hpp"
-#include "graph/edge.hpp"
+#include "graph/records.hpp"
+#include "runtime/capacity.hpp"
 
 namespace sgrapp {
 

@@ -3,10 +3,10 @@
 #include <optional>
 
 #include "count/live_count.hpp"
-#include "method/interval.hpp"
-#include "method/law.hpp"
 #include "method/method.hpp"
-#include "method/sample.hpp"
+#include "sample/interval.hpp"
+#include "sample/law.hpp"
+#include "sample/sample.hpp"
 
 namespace sgrapp {
 namespace {
@@ -47,7 +47,12 @@ public:
         const auto &source = static_cast<const Auto &>(method);
         if (source.whole_) {
             source.whole_->graph().for_each_edge([&](Edge edge) {
-                if (shard.holds(edge)) whole_ ? add_while_whole(edge, false) : sample_.insert(edge);
+                if (!shard.holds(edge)) return;
+                if (whole_) {
+                    add_while_whole(edge, false);
+                } else {
+                    sample_.insert(edge);
+                }
             });
         } else {
             if (whole_) start_sampling(std::nullopt);
@@ -66,15 +71,23 @@ public:
     void save(Packer &packer) const override {
         informed_law().save(packer);
         packer.field(!whole_);
-        whole_ ? whole_->save(packer) : sample_.save(packer);
+        if (whole_) {
+            whole_->save(packer);
+        } else {
+            sample_.save(packer);
+        }
     }
 
     void load(Unpacker &unpacker) override {
         law_.load(unpacker);
         bool is_sampled = false;
         unpacker.field(is_sampled);
-        if (is_sampled) whole_.reset();
-        whole_ ? whole_->load(unpacker, budget_) : sample_.load(unpacker);
+        if (is_sampled) {
+            whole_.reset();
+            sample_.load(unpacker);
+        } else {
+            whole_->load(unpacker, budget_);
+        }
         noted_at_ = sample_.changes();
     }
 

@@ -4,28 +4,38 @@ namespace sgrapp {
 
 MakeMethod make_auto, make_exact, make_sgrapp, make_sgrapp_x, make_fleet, make_sliding;
 
+// In the order of sgrapp_method.
 // clang-format off
 constexpr MethodKind kMethods[] = {
-    // name                  make           needs_windows  takes_deletes  keeps_edges
-    {SGRAPP_METHOD_AUTO,     make_auto,     false,         true,          true},
-    {SGRAPP_METHOD_EXACT,    make_exact,    false,         true,          true},
-    {SGRAPP_METHOD_SGRAPP,   make_sgrapp,   true,          true,          false},
-    {SGRAPP_METHOD_SGRAPP_X, make_sgrapp_x, true,          true,          false},
-    {SGRAPP_METHOD_FLEET1,   make_fleet,    false,         false,         false},
-    {SGRAPP_METHOD_FLEET2,   make_fleet,    false,         false,         false},
-    {SGRAPP_METHOD_FLEET3,   make_fleet,    false,         false,         false},
+    // make         needs_windows  takes_deletes  takes_slide  make_with_span
+    {make_auto,     false,         true,          true,        make_sliding},
+    {make_exact,    false,         true,          true,        make_sliding},
+    {make_sgrapp,   true,          true,          false,       nullptr},
+    {make_sgrapp_x, true,          true,          false,       nullptr},
+    {make_fleet,    false,         false,         false,       nullptr},
+    {make_fleet,    false,         false,         false,       nullptr},
+    {make_fleet,    false,         false,         false,       nullptr},
 };
 // clang-format on
+static_assert(std::size(kMethods) == kLastMethod + 1);
 
-const MethodKind *find_method(sgrapp_method name) {
-    for (const MethodKind &kind : kMethods)
-        if (kind.name == name) return &kind;
-    return nullptr;
+const MethodKind &kind_of(const Settings &settings) { return kMethods[settings.method]; }
+
+void check_settings(const Settings &settings) {
+    const MethodKind &kind = kind_of(settings);
+    require(settings.window != 0 || !kind.needs_windows,
+            "sgrapp and sgrapp-x estimate window by window, so window cannot be 0");
+    require(settings.span == 0 || kind.make_with_span != nullptr,
+            "a span needs auto or exact: the other methods cannot forget an edge");
+    require(settings.slide == 0 || kind.takes_slide, "a slide needs auto or exact");
+    require(settings.span == 0 || settings.span >= settings.slide,
+            "the span must be at least the slide");
 }
 
 std::unique_ptr<Method> make_method(const Settings &settings, Workspace &workspace) {
-    return (settings.span > 0 ? make_sliding : find_method(settings.method)->make)(settings,
-                                                                                   workspace);
+    const MethodKind &kind = kind_of(settings);
+    MakeMethod *const make = settings.span > 0 ? kind.make_with_span : kind.make;
+    return make(settings, workspace);
 }
 
 }  // namespace sgrapp

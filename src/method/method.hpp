@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <memory>
 
+#include "codec/packing.hpp"
 #include "count/workspace.hpp"
-#include "graph/packing.hpp"
-#include "method/estimate.hpp"
-#include "method/settings.hpp"
+#include "runtime/settings.hpp"
+#include "sample/estimate.hpp"
 #include "window/open_window.hpp"
 
 namespace sgrapp {
@@ -61,15 +61,17 @@ public:
 using MakeMethod = std::unique_ptr<Method>(const Settings &settings, Workspace &workspace);
 
 struct MethodKind {
-    sgrapp_method name;
     MakeMethod *make;
     bool needs_windows;
     bool takes_deletes;
-    bool keeps_edges;  // Under their own times if need be, so it can follow the clock.
+    bool takes_slide;
+    MakeMethod *make_with_span;  // Null if it cannot forget an edge.
 };
 
-// Null for an unknown name.
-const MethodKind *find_method(sgrapp_method name);
+const MethodKind &kind_of(const Settings &settings);
+
+// Refuses options that are each in range, but do not go together.
+void check_settings(const Settings &settings);
 
 // `settings` have passed their check. `workspace` outlives the method.
 std::unique_ptr<Method> make_method(const Settings &settings, Workspace &workspace);

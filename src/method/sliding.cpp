@@ -1,20 +1,24 @@
 // `auto` and `exact` over a span of time, after FLEET's sliding-window variants but with hashes for
 // coins, so that repeats are safe.
 //
-// Level l is the edges whose hash is below 2^-l. Each edge is held once, in the tier of the highest
-// level that it belongs to, and a tier that outgrows the budget loses its oldest pane. The lowest
-// level that has lost nothing of the span, and fits the budget, answers. So the answer is exact
-// while the span's edges fit, and again once a burst has passed. `exact` has one tier and no
-// budget.
+// The counter cannot know how many edges a span will have, so it keeps samples at every rate 1,
+// 1/2, 1/4 and so on, and answers from the largest one that is complete.
+// - Level l is the sample at rate 2^-l: the edges whose hash starts with at least l zero bits.
+// - Tier l holds the edges whose hash starts with exactly l zero bits. So each edge is held once,
+//   and level l is tier l together with all higher tiers.
+// - A pane is a stretch of time whose edges all leave the span at the same moment. A tier that
+//   outgrows the budget loses its oldest pane, and is incomplete until that pane has left the span.
+// The lowest level that is complete and fits the budget answers. So the answer is exact while the
+// span's edges fit, and again once a burst has passed. `exact` has one tier and no budget.
 #include <bit>
 #include <cmath>
 #include <optional>
 
 #include "count/live_count.hpp"
-#include "method/interval.hpp"
-#include "method/law.hpp"
 #include "method/method.hpp"
-#include "method/timed_edges.hpp"
+#include "sample/interval.hpp"
+#include "sample/law.hpp"
+#include "sample/timed_edges.hpp"
 #include "window/clock.hpp"
 
 namespace sgrapp {
@@ -25,7 +29,7 @@ constexpr size_t kLevels = 32;
 struct Tier {
     TimedEdges edges;
     bool has_lost = false;  // Whether edges of the span are missing.
-    int64_t lost_pane = 0;  // If so, all of this pane and those before it.
+    int64_t lost_pane = 0;  // If so, the tier has no edge of this pane or an earlier one.
 };
 
 class Sliding final : public Method {
@@ -40,14 +44,17 @@ public:
     void add(const Records &records, size_t &taken) override {
         for (; taken < records.size; ++taken) {
             const Edge edge = records.edge(taken);
-            records.deletes(taken) ? erase(edge)
-                                   : insert(edge, clock_.pane_of(records.times[taken]));
+            if (records.deletes(taken)) {
+                erase(edge);
+            } else {
+                insert(edge, clock_.pane_of(records.times[taken]));
+            }
         }
     }
 
     void forget_before(int64_t time) noexcept override {
         first_pane_ = clock_.pane_of(time);
-        // Past this many, building the mirror again is quicker than taking them out of it.
+        // The mirror follows this many removals. Past that, building it again is quicker.
         size_t most_followed = kept_edges() / 4 + 16;
         for (size_t level = 0; level < tiers_.size(); ++level) {
             Tier &tier = tiers_[level];
@@ -77,7 +84,8 @@ public:
         if (level != reported_level_) law.drop_anchor();
         Estimate estimate;
         if (level == 0) {
-            law.observe(estimate = query());
+            estimate = query();
+            law.observe(estimate);
         } else {
             estimate =
                 law.report({edges_at(level), rate(level), window.butterflies},
@@ -151,7 +159,11 @@ private:
         const auto lefts = workspace_.scratch.take<uint64_t>(edges_at(level));
         const auto rights = workspace_.scratch.take<uint64_t>(lefts.size());
         size_t at = 0;
-        for_each_edge(level, [&](Edge edge) { lefts[at] = edge.left, rights[at++] = edge.right; });
+        for_each_edge(level, [&](Edge edge) {
+            lefts[at] = edge.left;
+            rights[at] = edge.right;
+            ++at;
+        });
         return count_sample(lefts, rights, clumping, workspace_);
     }
 
@@ -170,9 +182,7 @@ private:
         Tier &tier = tiers_[level];
         if ((tier.has_lost && pane <= tier.lost_pane) || tier.edges.renew(edge, pane)) return;
 
-        require(top_level_ > 0 || tier.edges.size() < budget_,
-                "an exact count takes at most 2^30 edges; auto has no such limit",
-                SGRAPP_ERROR_LIMIT);
+        if (top_level_ == 0) require_edges_fit(tier.edges.size() + 1);
         tier.edges.reserve();
         if (mirror_ && mirror_->edges() == budget_) mirror_.reset();
         if (mirror_) mirror_->insert(edge);
@@ -220,9 +230,11 @@ private:
 
     std::vector<Tier> tiers_;
     int64_t first_pane_ = INT64_MIN;
-    std::optional<LiveCount> mirror_;  // A cache: all of the span's edges, while level 0 answers.
+    // A second copy of the span's edges, as a graph with a running count. It is built when level 0
+    // answers, and may be dropped at any time.
+    std::optional<LiveCount> mirror_;
     Law law_;
-    uint64_t reported_level_ = 0;
+    uint64_t reported_level_ = 0;  // Of the last report. It is the sample that the law follows.
 };
 
 }  // namespace

@@ -17,22 +17,48 @@ Counter::Counter(const Settings &settings, const Host &host)
       workspace_(host.kernel, host.threads),
       window_(settings.on_clock() || settings.window == 0 ? SGRAPP_WINDOW_MANUAL : settings.window,
               settings.max_window_records, settings.on_clock()) {
-    settings.check();
+    check_settings(settings);
     if (settings.on_clock()) clock_.emplace(settings.clock_step(), settings.span);
     method_ = make_method(settings, workspace_);
 }
 
 void Counter::push(const Records &records, size_t &consumed) {
-    require(!records.has_deletes() || find_method(settings_.method)->takes_deletes,
+    require(!records.has_deletes() || kind_of(settings_).takes_deletes,
             "the FLEET methods cannot take deletes", SGRAPP_ERROR_UNSUPPORTED);
+    int64_t positions[kLongestRun];
     while (consumed < records.size) {
-        settle();
-        require_room_for_report();
-        const Records rest =
-            records.slice(consumed, std::min(kLongestRun, records.size - consumed));
-        clock_ ? push_on_clock(rest, consumed) : take_run(rest, consumed);
+        Records rest = records.slice(consumed, std::min(kLongestRun, records.size - consumed));
+        if (!rest.times) {
+            settle();
+            write_positions({positions, rest.size});
+            rest.times = positions;
+        }
+        // The positions are written once for all the windows that close among these records.
+        for (const size_t first = consumed; consumed - first < rest.size;) {
+            const size_t done = consumed - first;
+            push_some(rest.slice(done, rest.size - done), consumed);
+        }
     }
     settle_or_owe();
+}
+
+// Records with no times are timed by their positions in the stream, from 1.
+void Counter::write_positions(std::span<int64_t> times) const {
+    require(progress_.records <= INT64_MAX - times.size(),
+            "a position past 2^63 - 1 cannot stand for a time", SGRAPP_ERROR_LIMIT);
+    auto position = static_cast<int64_t>(progress_.records);
+    for (int64_t &time : times) time = ++position;
+}
+
+// Takes at least the first of `records`.
+void Counter::push_some(const Records &records, size_t &consumed) {
+    settle();
+    require_room_for_report();
+    if (clock_) {
+        push_on_clock(records, consumed);
+    } else {
+        take_run(records, consumed);
+    }
 }
 
 void Counter::push_on_clock(const Records &records, size_t &consumed) {
@@ -56,7 +82,9 @@ void Counter::push_on_clock(const Records &records, size_t &consumed) {
     if (inside > 0) return take_run(records.slice(0, inside), consumed);
 
     if (has_reports()) window_.drop();
-    ++progress_.records, ++progress_.late_records, ++progress_.dropped_records;
+    ++progress_.records;
+    ++progress_.late_records;
+    ++progress_.dropped_records;
     ++consumed;
 }
 
@@ -119,6 +147,7 @@ void Counter::require_room_for_report() const {
             "the queue of reports is full: read them, then go on", SGRAPP_QUEUE_FULL);
 }
 
+// Does whatever is owed.
 void Counter::settle() {
     if (window_.is_full()) close(!window_.has_all_timestamps());
     if (owed_record_) {
@@ -148,7 +177,10 @@ void Counter::close(bool partial) {
     const WindowCount count = window_.count(workspace_);
     const Estimate estimate = method_->close(count, progress_.records);
 
-    if (drops_oldest) reports_.pop(), ++progress_.dropped_reports;
+    if (drops_oldest) {
+        reports_.pop();
+        ++progress_.dropped_reports;
+    }
     reports_.push({
         .size = sizeof(sgrapp_report),
         .window = progress_.windows++,
@@ -208,34 +240,24 @@ sgrapp_estimate Counter::query() {
 
 sgrapp_info Counter::info() {
     settle();
-    return {
-        .size = sizeof(sgrapp_info),
-        .records = progress_.records,
-        .late_records = progress_.late_records,
-        .dropped_records = progress_.dropped_records,
-        .windows = progress_.windows,
-        .unread_reports = reports_.size(),
-        .dropped_reports = progress_.dropped_reports,
-        .kept_edges = method_->kept_edges(),
-        .memory_bytes = sizeof *this + workspace_.scratch.bytes() + window_.bytes() +
-                        method_->bytes() + reports_.bytes(),
-        .window = settings_.window,
-        .max_edges = settings_.max_edges,
-        .seed = settings_.seed,
-        .slide = settings_.clock_step(),
-        .span = settings_.span,
-        .alpha = settings_.alpha,
-        .supervise = settings_.supervise,
-        .tolerance = settings_.tolerance,
-        .alpha_step = settings_.alpha_step,
-        .gamma = settings_.gamma,
-        .max_window_records = settings_.max_window_records,
-        .max_reports = settings_.max_reports,
-        .method = settings_.method,
-        .time_unit = settings_.time_unit,
-        .threads = host_.threads,
-        .kernel = workspace_.kernel.name,
-    };
+    sgrapp_info info = SGRAPP_INFO_INIT;
+#define SGRAPP_SHOW(type, name, ...) info.name = settings_.name;
+    SGRAPP_FOR_EACH_SETTING(SGRAPP_SHOW)
+#undef SGRAPP_SHOW
+    info.slide = settings_.clock_step();
+    info.threads = host_.threads;
+    info.kernel = workspace_.kernel.name;
+
+    info.records = progress_.records;
+    info.late_records = progress_.late_records;
+    info.dropped_records = progress_.dropped_records;
+    info.windows = progress_.windows;
+    info.unread_reports = reports_.size();
+    info.dropped_reports = progress_.dropped_reports;
+    info.kept_edges = method_->kept_edges();
+    info.memory_bytes = sizeof *this + workspace_.scratch.bytes() + window_.bytes() +
+                        method_->bytes() + reports_.bytes();
+    return info;
 }
 
 }  // namespace sgrapp

@@ -18,17 +18,23 @@ struct Host {
     bool backpressure = false;
 };
 
-// A call that throws has changed nothing that can be seen. Where a call is a few steps and memory
-// runs out after the first, the call succeeds and the rest is owed: the next call does it first.
+// A call that throws has changed nothing that can be seen.
+//
+// Some calls take several steps: a record may fill a window, which must then be counted. If memory
+// runs out after the first step, that step cannot be taken back. So the call succeeds, and the
+// steps that are left are "owed". Every call starts with settle(), which does what is owed or
+// throws.
 class Counter {
 public:
     Counter(const Settings &settings, const Host &host);
     Counter(const Counter &) = delete;
     Counter &operator=(const Counter &) = delete;
 
+    const Settings &settings() const { return settings_; }
     Host &host() { return host_; }
 
-    // `consumed` starts at 0, and says how many were taken if it throws.
+    // `consumed` starts at 0, and says how many were taken if it throws. Records with no times are
+    // timed by their positions.
     void push(const Records &records, size_t &consumed);
     void close_window();
     void advance_clock(int64_t time);
@@ -53,9 +59,9 @@ private:
         uint64_t dropped_records = 0;
         uint64_t windows = 0;
         uint64_t dropped_reports = 0;
-        int64_t latest = INT64_MIN;
-        bool clock_runs = false;
-        int64_t clock_window = 0;  // The open one.
+        int64_t latest = INT64_MIN;  // The greatest time of any record.
+        bool clock_runs = false;     // Whether any time has come to start the clock.
+        int64_t clock_window = 0;    // The open window, as the Clock numbers them.
     };
 
     struct OwedRecord {
@@ -70,6 +76,8 @@ private:
     void settle();
     void settle_or_owe();
 
+    void write_positions(std::span<int64_t> times) const;
+    void push_some(const Records &records, size_t &consumed);
     void push_on_clock(const Records &records, size_t &consumed);
     void take_run(const Records &records, size_t &consumed);
     void close(bool partial);
@@ -84,9 +92,9 @@ private:
     ReportQueue reports_;
     Progress progress_;
 
-    // A full window is owed its close too.
-    std::optional<OwedRecord> owed_record_;
-    std::optional<int64_t> owed_clock_window_;
+    // What may be owed, apart from the close of a window that is full.
+    std::optional<OwedRecord> owed_record_;     // It has turned the clock, but is not yet added.
+    std::optional<int64_t> owed_clock_window_;  // The clock goes there after one more report.
 };
 
 }  // namespace sgrapp

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "graph/capacity.hpp"
+#include "runtime/capacity.hpp"
 
 namespace sgrapp {
 

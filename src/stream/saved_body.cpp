@@ -10,13 +10,26 @@ constexpr size_t kMostFixedBytes = 1024;
 constexpr size_t kMostReportBytes = 21 * kMostNumberBytes;
 constexpr size_t kLeastReportBytes = 56;
 
-void list_settings(auto &settings, auto &archive) {
-    archive.choice(settings.method, SGRAPP_METHOD_FLEET3);
-    archive.choice(settings.time_unit, SGRAPP_TIME_DECIMAL);
-    archive.fields(settings.window, settings.max_edges, settings.seed, settings.slide,
-                   settings.span, settings.alpha, settings.supervise, settings.tolerance,
-                   settings.alpha_step, settings.gamma, settings.max_window_records,
-                   settings.max_reports);
+void save_settings(const Settings &settings, Packer &packer) {
+#define SGRAPP_SAVE(type, name, ...) packer.field(settings.name);
+    SGRAPP_FOR_EACH_SETTING(SGRAPP_SAVE)
+#undef SGRAPP_SAVE
+}
+
+// Each value that is not the default goes through its setter, which checks its range.
+Settings load_settings(Unpacker &unpacker) {
+    Settings settings;
+    try {
+#define SGRAPP_LOAD(type, name, initial, ...) \
+    if (const auto value = unpacker.read<type>(); value != (initial)) settings.set_##name(value);
+        SGRAPP_FOR_EACH_SETTING(SGRAPP_LOAD)
+#undef SGRAPP_LOAD
+        check_settings(settings);
+    } catch (const Refusal &refusal) {
+        if (refusal.status() == SGRAPP_ERROR_STATE) throw;
+        Unpacker::expect(false, "the state is damaged: its options are not valid");
+    }
+    return settings;
 }
 
 void list_progress(auto &progress, auto &archive) {
@@ -46,7 +59,7 @@ size_t Counter::save_bound() {
 
 void Counter::save(Packer &packer) {
     settle();
-    list_settings(settings_, packer);
+    save_settings(settings_, packer);
     list_progress(progress_, packer);
     method_->save(packer);
     window_.save(packer);
@@ -55,14 +68,7 @@ void Counter::save(Packer &packer) {
 }
 
 std::unique_ptr<Counter> Counter::load(Unpacker &unpacker, const Host &host) {
-    Settings settings;
-    list_settings(settings, unpacker);
-    try {
-        settings.check();
-    } catch (const Refusal &) {
-        Unpacker::expect(false, "the state is damaged: its options are not valid");
-    }
-
+    const Settings settings = load_settings(unpacker);
     auto counter = std::make_unique<Counter>(settings, host);
     list_progress(counter->progress_, unpacker);
     counter->method_->load(unpacker);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "codec/checksum.hpp"
+
 namespace sgrapp {
 namespace {
 
@@ -12,23 +14,7 @@ constexpr uint32_t kVersion = 1;
 constexpr size_t kHeaderBytes = kMagic.size() + 4 + 8;
 constexpr size_t kChecksumBytes = 4;
 
-constexpr std::array<uint32_t, 256> kCrcTable = [] {
-    std::array<uint32_t, 256> table{};
-    for (uint32_t byte = 0; byte < table.size(); ++byte) {
-        table[byte] = byte;
-        for (int bit = 0; bit < 8; ++bit)
-            table[byte] = table[byte] >> 1 ^ (table[byte] & 1 ? 0xedb88320 : 0);
-    }
-    return table;
-}();
-
 }  // namespace
-
-uint32_t checksum(std::span<const uint8_t> bytes) {
-    uint32_t crc = UINT32_MAX;
-    for (const uint8_t byte : bytes) crc = crc >> 8 ^ kCrcTable[(crc ^ byte) & 0xff];
-    return ~crc;
-}
 
 size_t saved_state_bound(Counter &counter) {
     return kHeaderBytes + counter.save_bound() + kChecksumBytes;

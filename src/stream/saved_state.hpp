@@ -17,7 +17,4 @@ size_t save_state(Counter &counter, std::span<uint8_t> buffer);
 // Checks the whole state before it allocates anything.
 std::unique_ptr<Counter> load_state(std::span<const uint8_t> state, const Host &host);
 
-// CRC-32, as in gzip and PNG.
-uint32_t checksum(std::span<const uint8_t> bytes);
-
 }  // namespace sgrapp

@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
+#include "codec/packing.hpp"
 #include "count/workspace.hpp"
-#include "graph/packing.hpp"
 #include "graph/record_log.hpp"
 #include "window/run.hpp"
 #include "window/timestamps.hpp"
@@ -47,7 +47,11 @@ public:
     void add(const Records &records, const Run &run) noexcept;
 
     // Counts a record that is too late for the span.
-    void drop() noexcept { ++records_, ++late_, ++dropped_; }
+    void drop() noexcept {
+        ++records_;
+        ++late_;
+        ++dropped_;
+    }
 
     WindowCount count(Workspace &workspace) const;
     void clear() noexcept;

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "graph/prefetch.hpp"
+#include "runtime/prefetch.hpp"
 
 namespace sgrapp {
 

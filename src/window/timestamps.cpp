@@ -25,7 +25,8 @@ void Timestamps::add(std::span<const int64_t> times, bool in_order) noexcept {
         for (const int64_t time : times) {
             const auto key = static_cast<uint64_t>(time);
             if (time > greatest) {
-                rising[count++] = greatest = time;
+                greatest = time;
+                rising[count++] = time;
             } else if (time < greatest && stragglers_.find(key) == kAbsent &&
                        !std::binary_search(rising, rising + count, time)) {
                 stragglers_.add(key);

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "graph/capacity.hpp"
 #include "graph/index_table.hpp"
+#include "runtime/capacity.hpp"
 
 namespace sgrapp {
 

@@ -120,13 +120,14 @@ static void null_is_refused_except_as_an_empty_array(void **state) {
     assert_refused(sgrapp_options_set_seed(NULL, 1));
     assert_refused(sgrapp_create(NULL, NULL));
     assert_refused(sgrapp_push_edge(NULL, 0, 0, 0));
-    assert_refused(sgrapp_push_edges(counter, &id, &id, NULL, 1, &size));
+    assert_refused(sgrapp_push_edges(counter, &id, NULL, &time, 1, &size));
     assert_refused(sgrapp_push_edges(counter, &id, &id, &time, 1, NULL));
     assert_refused(sgrapp_push_records(counter, &id, &id, &time, NULL, 1, &size));
     assert_refused(sgrapp_next_report(counter, NULL, &found));
     assert_refused(sgrapp_next_report(counter, &report, NULL));
     assert_refused(sgrapp_query(counter, NULL));
     assert_refused(sgrapp_get_info(counter, NULL));
+    assert_refused(sgrapp_get_options(counter, NULL));
     assert_refused(sgrapp_save_bound(counter, NULL));
     assert_refused(sgrapp_save(counter, NULL, 1, &size));
     assert_refused(sgrapp_load(counter, NULL, 1));

@@ -1,9 +1,12 @@
 // Loads any bytes as a saved state, with the header and checksum put right so that the body is
 // reached. A state that loads must then survive use, and save as one that loads again.
-#include "stream/saved_state.hpp"
+#include <sgrapp.h>
 
 #include <cstdlib>
 #include <vector>
+
+#include "codec/checksum.hpp"
+#include "codec/packing.hpp"
 
 namespace {
 

@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("SGRAPP_BUILD", ROOT / "build/test"))
 EXAMPLE = ROOT / "docs/examples/first.c"
 PRINTED = "3 butterflies (3 to 3)\n"
+CALLS_OF_THE_FIRST_RELEASE = 61
 HEADERS = sorted((ROOT / "include").glob("*.h"))
 
 
@@ -101,7 +102,11 @@ def test_the_exports_are_the_headers_calls_with_a_version(prefix):
     symbols = run("nm", "--dynamic", "--defined-only", "--just-symbols", library).split()
     text = "".join(header.read_text() for header in HEADERS)
     declared = re.findall(r"^SGRAPP_API[^;(]*?(sgrapp_\w+)\(", text, re.MULTILINE)
-    assert set(symbols) == {"SGRAPP_1.0"} | {f"{name}@@SGRAPP_1.0" for name in declared}
+    calls = dict(symbol.split("@@") for symbol in symbols if "@@" in symbol)
+    assert set(calls) == set(declared)
+    assert {symbol for symbol in symbols if "@@" not in symbol} == {"SGRAPP_1.0", "SGRAPP_1.1"}
+    # A call that is left out of exports.map would join the first release's version.
+    assert list(calls.values()).count("SGRAPP_1.0") == CALLS_OF_THE_FIRST_RELEASE
     assert "soname: [libsgrapp.so.1]" in run("readelf", "--dynamic", library)
 
 

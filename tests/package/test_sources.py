@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-FOLDERS = ["graph", "count", "window", "method", "stream", "analysis", "api"]
+FOLDERS = "runtime codec graph count window sample method stream analysis api".split()
 
 
 def includes(folder):
@@ -12,6 +12,12 @@ def includes(folder):
         if path.suffix in (".h", ".hpp", ".cpp"):
             for name in re.findall(r'#include "([^"]+)"', path.read_text()):
                 yield path, Path(name).parts[0]
+
+
+def test_every_folder_has_its_place_in_the_order_and_in_the_docs():
+    assert {path.name for path in (ROOT / "src").glob("*/") if path.is_dir()} == {*FOLDERS, "cli"}
+    page = (ROOT / "docs/architecture.md").read_text()
+    assert re.findall(r"^\| `(\w+)` \|", page, re.MULTILINE)[: len(FOLDERS)] == FOLDERS
 
 
 def test_no_folder_reaches_back():

@@ -19,8 +19,13 @@ endif()
 add_executable(unit_tests ${sources})
 target_link_libraries(unit_tests PRIVATE sgrapp_objects ${gtest} Threads::Threads)
 target_compile_definitions(unit_tests PRIVATE SGRAPP_STATES_DIR="${PROJECT_SOURCE_DIR}/tests/states")
-# Compiling the tests takes longer than running them, so they get little optimization.
+# Compiling the tests takes longer than running them, so they get little optimization and are
+# compiled in batches.
 target_compile_options(unit_tests PRIVATE -O1)
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON)
+endif()
+set_source_files_properties(failing_allocator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Two halves, for two cores.
 foreach(shard 0 1)

@@ -6,7 +6,7 @@
 #include <deque>
 #include <optional>
 
-#include "method/settings.hpp"
+#include "runtime/settings.hpp"
 #include "streams.hpp"
 
 namespace sgrapp::test {

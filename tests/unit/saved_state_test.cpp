@@ -5,6 +5,7 @@
 #include <fstream>
 #include <iterator>
 
+#include "codec/checksum.hpp"
 #include "failing_allocator.hpp"
 #include "subject.hpp"
 

@@ -35,6 +35,35 @@ TEST(Backpressure, EndsTheBatchAndLosesNoReport) {
     }
 }
 
+TEST(Positions, StandForMissingTimesAcrossBatchesAndSaves) {
+    Stream stream = skewed_stream(1, 3000, 40, 40);
+    for (Record &record : stream) ++record.time;
+    const Columns c(stream);
+    for (const Settings &settings : small_settings()) {
+        Subject subject(settings);
+        size_t consumed = 0;
+        ok(sgrapp_push_edges(subject.get(), c.lefts.data(), c.rights.data(), nullptr, 2500,
+                             &consumed));
+        subject = Subject::loaded(subject.save());
+        ok(sgrapp_push_records(subject.get(), &c.lefts[2500], &c.rights[2500], nullptr,
+                               &c.ops[2500], 500, &consumed));
+        EXPECT_EQ(subject.save(), Subject(settings).push(stream).save());
+    }
+}
+
+TEST(Options, OfACounterMakeAnotherLikeIt) {
+    for (const Settings &settings : small_settings()) {
+        Subject used(settings, {SGRAPP_KERNEL_PORTABLE, 3});
+        used.push(biclique(9, 9));
+        const Options options = options_for({.seed = 77, .slide = 5, .span = 500});
+        ok(sgrapp_get_options(used.get(), options.get()));
+        Subject like(options.get());
+        EXPECT_EQ(like.save(), Subject(settings).save());
+        EXPECT_EQ(like.info().kernel, SGRAPP_KERNEL_PORTABLE);
+        EXPECT_EQ(like.info().threads, 3U);
+    }
+}
+
 TEST(Clock, TimesAtTheEndsOfInt64DoNotOverflow) {
     for (const int64_t slide : {int64_t{1}, int64_t{7}, INT64_MAX}) {
         for (const int64_t span : {slide, INT64_MAX}) {
@@ -102,8 +131,10 @@ TEST(Replay, GivesWhatARunWould) {
 // 2), and builds its error theorem on that. Two left vertices can share any number.
 TEST(Sgrapp, ThePapersErrorBoundDoesNotHold) {
     Stream first, second;
-    for (uint64_t right = 0; right < 100; ++right)
-        append(first, {0, right}), append(second, {1, right});
+    for (uint64_t right = 0; right < 100; ++right) {
+        append(first, {0, right});
+        append(second, {1, right});
+    }
     Subject subject({.method = SGRAPP_METHOD_SGRAPP, .window = SGRAPP_WINDOW_MANUAL, .alpha = 1});
     const sgrapp_report report = subject.push(first).close().push(second).close().reports().back();
 

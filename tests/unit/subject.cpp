@@ -23,19 +23,10 @@ Options options_for(const Settings &settings, const Host &host) {
     sgrapp_options *made = nullptr;
     ok(sgrapp_options_create(&made));
     Options options(made, sgrapp_options_destroy);
-    ok(sgrapp_options_set_method(made, settings.method));
-    ok(sgrapp_options_set_window(made, settings.window));
-    ok(sgrapp_options_set_max_edges(made, settings.max_edges));
-    ok(sgrapp_options_set_seed(made, settings.seed));
-    if (settings.slide) ok(sgrapp_options_set_slide(made, settings.slide));
-    if (settings.span) ok(sgrapp_options_set_span(made, settings.span));
-    ok(sgrapp_options_set_alpha(made, settings.alpha));
-    ok(sgrapp_options_set_supervise(made, settings.supervise));
-    ok(sgrapp_options_set_tolerance(made, settings.tolerance));
-    ok(sgrapp_options_set_alpha_step(made, settings.alpha_step));
-    ok(sgrapp_options_set_gamma(made, settings.gamma));
-    ok(sgrapp_options_set_max_window_records(made, settings.max_window_records));
-    ok(sgrapp_options_set_max_reports(made, settings.max_reports));
+#define SET(type, name, initial, ...) \
+    if (settings.name != (initial)) ok(sgrapp_options_set_##name(made, settings.name));
+    SGRAPP_FOR_EACH_SETTING(SET)
+#undef SET
     ok(sgrapp_options_set_threads(made, host.threads));
     ok(sgrapp_options_set_kernel(made, host.kernel));
     return options;
@@ -106,11 +97,15 @@ uint64_t count_at_once(const Stream &inserts) {
     return butterflies;
 }
 
-Subject::Subject(const Settings &settings, const Host &host) {
+Subject::Subject(const sgrapp_options *options) {
     sgrapp_counter *made = nullptr;
-    ok(sgrapp_create(options_for(settings, host).get(), &made));
+    ok(sgrapp_create(options, &made));
     counter_.reset(made);
-    ok(sgrapp_set_backpressure(made, host.backpressure));
+}
+
+Subject::Subject(const Settings &settings, const Host &host)
+    : Subject(options_for(settings, host).get()) {
+    ok(sgrapp_set_backpressure(get(), host.backpressure));
 }
 
 Subject Subject::loaded(const Bytes &state, const Host &host) {

@@ -35,6 +35,7 @@ uint64_t count_at_once(const Stream &inserts);
 class Subject {
 public:
     explicit Subject(const Settings &settings = {}, const Host &host = {});
+    explicit Subject(const sgrapp_options *options);
     static Subject loaded(const Bytes &state, const Host &host = {});
 
     sgrapp_counter *get() const { return counter_.get(); }

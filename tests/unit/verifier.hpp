@@ -6,7 +6,7 @@
 #include <set>
 #include <vector>
 
-#include "graph/edge.hpp"
+#include "graph/records.hpp"
 
 namespace sgrapp::test {
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "count/workspace.hpp"
-#include "method/estimate.hpp"
+#include "sample/estimate.hpp"
 
 namespace sgrapp {
 

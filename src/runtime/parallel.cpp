@@ -1,4 +1,4 @@
-#include "graph/parallel.hpp"
+#include "runtime/parallel.hpp"
 
 #include <atomic>
 #include <exception>

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "codec/packing.hpp"
 #include "graph/index_table.hpp"
-#include "graph/packing.hpp"
 
 namespace sgrapp {
 

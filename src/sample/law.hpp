@@ -6,8 +6,8 @@
 #include <array>
 #include <cstdint>
 
-#include "graph/packing.hpp"
-#include "method/interval.hpp"
+#include "codec/packing.hpp"
+#include "sample/interval.hpp"
 
 namespace sgrapp {
 
@@ -21,7 +21,10 @@ public:
     };
 
     // Kept edges have been added or removed.
-    void note_changes(uint64_t changes) { since_anchor_ += changes, since_point_ += changes; }
+    void note_changes(uint64_t changes) {
+        since_anchor_ += changes;
+        since_point_ += changes;
+    }
 
     // The sample is not the one that was last counted, whatever its changes say.
     void drop_anchor() { is_anchored_ = false; }

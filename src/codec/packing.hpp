@@ -3,10 +3,11 @@
 
 #include <cstdint>
 #include <span>
+#include <type_traits>
 #include <vector>
 
-#include "graph/edge.hpp"
-#include "graph/refusal.hpp"
+#include "codec/edge.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 
@@ -27,6 +28,9 @@ public:
     void field(int64_t value);  // Zigzag, then LEB128.
     void field(double value);   // IEEE 754 binary64, with one NaN.
     void field(bool value) { number(value); }
+    template <class Enum>
+    requires std::is_enum_v<Enum>
+    void field(Enum value) { number(static_cast<uint64_t>(value)); }
     template <class Enum>
     void choice(Enum value, Enum /*last*/) {
         number(static_cast<uint64_t>(value));
@@ -72,6 +76,18 @@ public:
         value = static_cast<Enum>(read);
     }
     void fields(auto &...values) { (field(values), ...); }
+
+    // As field(). An enum may come back with any value that its int can hold.
+    template <class Value>
+    Value read() {
+        Value value{};
+        if constexpr (std::is_enum_v<Value>) {
+            choice(value, static_cast<Value>(INT32_MAX));
+        } else {
+            field(value);
+        }
+        return value;
+    }
 
     template <class Visit>
     void edge_set(uint64_t most, Visit visit) {

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "count/kernel.hpp"
-#include "graph/capacity.hpp"
+#include "runtime/capacity.hpp"
 
 namespace sgrapp {
 

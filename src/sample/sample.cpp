@@ -1,4 +1,4 @@
-#include "method/sample.hpp"
+#include "sample/sample.hpp"
 
 #include <algorithm>
 
@@ -21,7 +21,11 @@ void Sample::add(const Records &records, size_t &taken) {
         });
         for (const uint32_t at : std::span(places, chosen)) {
             taken = from + at;
-            part.deletes(at) ? erase(part.edge(at)) : insert(part.edge(at));
+            if (part.deletes(at)) {
+                erase(part.edge(at));
+            } else {
+                insert(part.edge(at));
+            }
         }
         from += part.size;
     }
@@ -129,7 +133,12 @@ void Sample::absorb(const Sample &source, Shard shard) {
     const bool all_are_new = size() == 0;
     for (size_t place = 0; place < source.size(); ++place) {
         const Edge edge = source.edge_at(place);
-        if (shard.holds(edge)) all_are_new ? adopt(edge) : insert(edge);
+        if (!shard.holds(edge)) continue;
+        if (all_are_new) {
+            adopt(edge);
+        } else {
+            insert(edge);
+        }
     }
 }
 

@@ -1,9 +1,9 @@
-#include "graph/scratch.hpp"
+#include "runtime/scratch.hpp"
 
 #include <cstdint>
 
-#include "graph/pages.hpp"
-#include "graph/refusal.hpp"
+#include "runtime/pages.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 namespace {

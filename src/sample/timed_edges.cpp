@@ -1,4 +1,4 @@
-#include "method/timed_edges.hpp"
+#include "sample/timed_edges.hpp"
 
 #include <algorithm>
 

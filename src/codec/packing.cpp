@@ -1,4 +1,4 @@
-#include "graph/packing.hpp"
+#include "codec/packing.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,29 +1,15 @@
-// Edges and records under the caller's ids.
+// Batches of records, as the flat arrays that callers give.
 #pragma once
 
 #include <sgrapp.h>
 
-#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
+#include "codec/edge.hpp"
+
 namespace sgrapp {
-
-// Keeps every index and offset within 32 bits, and every count of butterflies within 64.
-inline constexpr uint64_t kMostEdges = uint64_t{1} << 30;
-
-enum Side : uint8_t { kLeft = 0, kRight = 1 };
-
-constexpr Side opposite(Side side) { return side == kLeft ? kRight : kLeft; }
-
-struct Edge {
-    uint64_t left;
-    uint64_t right;
-
-    uint64_t operator[](Side side) const { return side == kLeft ? left : right; }
-    auto operator<=>(const Edge &) const = default;  // NOLINT(modernize-use-nullptr)
-};
 
 using Ids = std::span<const uint64_t>;
 

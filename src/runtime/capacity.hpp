@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "graph/pages.hpp"
+#include "runtime/pages.hpp"
 
 namespace sgrapp {
 

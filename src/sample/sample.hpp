@@ -4,11 +4,11 @@
 
 #include <cstdint>
 
+#include "codec/packing.hpp"
 #include "count/kernel.hpp"
-#include "graph/capacity.hpp"
-#include "graph/packing.hpp"
-#include "method/next_out.hpp"
-#include "method/place_index.hpp"
+#include "runtime/capacity.hpp"
+#include "sample/next_out.hpp"
+#include "sample/place_index.hpp"
 
 namespace sgrapp {
 

@@ -4,6 +4,7 @@
 
 #include <sgrapp.h>
 
+#include <cstdint>
 #include <exception>
 
 namespace sgrapp {
@@ -23,6 +24,16 @@ private:
 
 inline void require(bool holds, const char *cause, sgrapp_status status = SGRAPP_ERROR_ARGUMENT) {
     if (!holds) throw Refusal(status, cause);
+}
+
+// Keeps every index and offset within 32 bits, and every count of butterflies within 64.
+inline constexpr uint64_t kMostEdges = uint64_t{1} << 30;
+
+// Refuses a graph that would have to be held whole with this many edges.
+inline void require_edges_fit(uint64_t edges) {
+    require(edges <= kMostEdges,
+            "a graph that is held whole may have at most 2^30 edges; auto has no such limit",
+            SGRAPP_ERROR_LIMIT);
 }
 
 }  // namespace sgrapp

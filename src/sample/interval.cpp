@@ -5,7 +5,7 @@
 //     (1 - p)(S - 2Q - 4X) + (1 - p^2) Q + (1 - p^4) X.
 // Q cannot be had at the cost of a count. Its terms come to -(1 - p)^2 Q, so leaving them out only
 // widens the interval, and by at most the square root of 2. The clumping is (S - 4X) / X^2.
-#include "method/interval.hpp"
+#include "sample/interval.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -67,8 +67,11 @@ double pairs_from_part(Ids lefts, Ids rights, int halvings, Workspace &workspace
     for_each_chosen([&](size_t) { ++size; });
     auto part = workspace.scratch.take<uint64_t>(2 * size);
     size_t filled = 0;
-    for_each_chosen(
-        [&](size_t at) { part[filled] = lefts[at], part[size + filled++] = rights[at]; });
+    for_each_chosen([&](size_t at) {
+        part[filled] = lefts[at];
+        part[size + filled] = rights[at];
+        ++filled;
+    });
     const Core core = core_of(part.first(size), part.last(size), workspace, Repeats::kRuledOut);
     part = {};
     return std::ldexp(measure_sharing(core, workspace).pairs, 7 * halvings);

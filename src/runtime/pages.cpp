@@ -1,4 +1,4 @@
-#include "graph/pages.hpp"
+#include "runtime/pages.hpp"
 
 #if defined(__linux__)
 #include <sys/mman.h>

@@ -1,4 +1,4 @@
-#include "method/law.hpp"
+#include "sample/law.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "method/next_out.hpp"
+#include "sample/next_out.hpp"
 
 #include <algorithm>
 #include <array>

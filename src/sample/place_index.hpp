@@ -33,7 +33,9 @@ public:
         for (uint32_t place = 0; place < kept.size + kAhead; ++place) {
             uint64_t &waiting = hashes[place % kAhead];
             if (place >= kAhead) add(waiting, place - kAhead);
-            if (place < kept.size) prefetch(waiting = hash(kept.edge(place)));
+            if (place >= kept.size) continue;
+            waiting = hash(kept.edge(place));
+            prefetch(waiting);
         }
     }
 

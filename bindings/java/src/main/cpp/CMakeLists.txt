@@ -20,7 +20,8 @@ if(NOT jni_platform_header)
 endif()
 cmake_path(GET jni_platform_header PARENT_PATH jni_platform_folder)
 
-add_library(sgrapp_jni SHARED crossing.cpp counter.cpp functions.cpp graph.cpp options.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(sgrapp_jni SHARED ${sources})
 target_compile_features(sgrapp_jni PRIVATE cxx_std_20)
 target_compile_options(sgrapp_jni PRIVATE -Wall -Wextra -Wshadow -Werror=missing-declarations)
 target_include_directories(sgrapp_jni SYSTEM PRIVATE

@@ -88,66 +88,22 @@ void Java_sgrapp_Native_setTruth(JNIEnv *env, jclass, jlong address, jlong windo
 }
 
 jlongArray Java_sgrapp_Native_nextReport(JNIEnv *env, jclass, jlong address) {
-    sgrapp_report r = SGRAPP_REPORT_INIT;
+    sgrapp_report report = SGRAPP_REPORT_INIT;
     bool found = false;
-    if (!call(env, address, sgrapp_next_report, &r, &found) || !found) return nullptr;
-    return new_fields(env, {r.window,
-                            r.records,
-                            r.start,
-                            r.end,
-                            r.window_records,
-                            r.window_timestamps,
-                            r.window_edges,
-                            r.window_left_vertices,
-                            r.window_right_vertices,
-                            r.window_butterflies,
-                            r.window_late_records,
-                            r.window_dropped_records,
-                            r.estimate,
-                            r.lower,
-                            r.upper,
-                            r.edges,
-                            r.exact,
-                            r.sample_butterflies,
-                            r.alpha,
-                            r.basis,
-                            r.partial});
+    if (!call(env, address, sgrapp_next_report, &report, &found) || !found) return nullptr;
+    return new_fields(env, report);
 }
 
 jlongArray Java_sgrapp_Native_query(JNIEnv *env, jclass, jlong address) {
-    sgrapp_estimate e = SGRAPP_ESTIMATE_INIT;
-    if (!call(env, address, sgrapp_query, &e)) return nullptr;
-    return new_fields(env, {e.records, e.value, e.lower, e.upper, e.edges, e.exact,
-                            e.sample_butterflies, e.basis});
+    sgrapp_estimate estimate = SGRAPP_ESTIMATE_INIT;
+    if (!call(env, address, sgrapp_query, &estimate)) return nullptr;
+    return new_fields(env, estimate);
 }
 
 jlongArray Java_sgrapp_Native_info(JNIEnv *env, jclass, jlong address) {
-    sgrapp_info i = SGRAPP_INFO_INIT;
-    if (!call(env, address, sgrapp_get_info, &i)) return nullptr;
-    return new_fields(env, {i.records,
-                            i.late_records,
-                            i.dropped_records,
-                            i.windows,
-                            i.unread_reports,
-                            i.dropped_reports,
-                            i.kept_edges,
-                            i.memory_bytes,
-                            i.window,
-                            i.max_edges,
-                            i.seed,
-                            i.slide,
-                            i.span,
-                            i.alpha,
-                            i.supervise,
-                            i.tolerance,
-                            i.alpha_step,
-                            i.gamma,
-                            i.max_window_records,
-                            i.max_reports,
-                            i.method,
-                            i.time_unit,
-                            i.threads,
-                            i.kernel});
+    sgrapp_info info = SGRAPP_INFO_INIT;
+    if (!call(env, address, sgrapp_get_info, &info)) return nullptr;
+    return new_fields(env, info);
 }
 
 jbyteArray Java_sgrapp_Native_save(JNIEnv *env, jclass, jlong address) {

@@ -9,9 +9,7 @@
 #include <sgrapp.h>
 #include <sgrapp_Native.h>
 
-#include <bit>
 #include <cstdlib>
-#include <initializer_list>
 
 namespace sgrapp::jni {
 
@@ -79,22 +77,14 @@ private:
     bool copied_ = false;
 };
 
-// A field of a result struct as the 64 bits that Fields.java reads.
-struct Field {
-    Field(double value) : bits(std::bit_cast<jlong>(value)) {}
-    template <class Integer>
-    Field(Integer value) : bits(static_cast<jlong>(value)) {}
-
-    jlong bits;
-};
-
 jlongArray new_longs(JNIEnv *env, const void *values, size_t count);
 jbyteArray new_bytes(JNIEnv *env, const void *bytes, size_t count);
 
-inline jlongArray new_fields(JNIEnv *env, std::initializer_list<Field> fields) {
-    static_assert(sizeof(Field) == sizeof(jlong));
-    return new_longs(env, fields.begin(), fields.size());
-}
+// A result struct as the array that Value.java reads.
+jlongArray new_fields(JNIEnv *env, const sgrapp_estimate &result);
+jlongArray new_fields(JNIEnv *env, const sgrapp_report &result);
+jlongArray new_fields(JNIEnv *env, const sgrapp_info &result);
+jlongArray new_fields(JNIEnv *env, const sgrapp_stats &result);
 
 // Calls `use(bytes, size)` with a copy of a Java array.
 template <class Use>

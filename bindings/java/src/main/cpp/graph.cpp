@@ -45,10 +45,9 @@ void Java_sgrapp_Native_graphPushRecords(JNIEnv *env, jclass, jlong address, jlo
 
 jlongArray Java_sgrapp_Native_graphStats(JNIEnv *env, jclass, jlong address) {
     auto *graph = handle_at<sgrapp_graph>(address);
-    sgrapp_stats s = SGRAPP_STATS_INIT;
-    if (!succeeded(env, graph, sgrapp_graph_stats(graph, &s))) return nullptr;
-    return new_fields(env, {s.records, s.left_vertices, s.right_vertices, s.edges, s.butterflies,
-                            s.three_paths, s.clustering});
+    sgrapp_stats stats = SGRAPP_STATS_INIT;
+    if (!succeeded(env, graph, sgrapp_graph_stats(graph, &stats))) return nullptr;
+    return new_fields(env, stats);
 }
 
 jlongArray Java_sgrapp_Native_vertexSupport(JNIEnv *env, jclass, jlong address, jint side,

@@ -2,188 +2,161 @@ package sgrapp;
 
 /** A counter's progress and options. */
 public final class Info extends Value {
-    private final long records;
-    private final long lateRecords;
-    private final long droppedRecords;
-    private final long windows;
-    private final long unreadReports;
-    private final long droppedReports;
-    private final long keptEdges;
-    private final long memoryBytes;
-    private final long window;
-    private final long maxEdges;
-    private final long seed;
-    private final long slide;
-    private final long span;
-    private final double alpha;
-    private final long supervise;
-    private final double tolerance;
-    private final double alphaStep;
-    private final double gamma;
-    private final long maxWindowRecords;
-    private final long maxReports;
-    private final Method method;
-    private final TimeUnit timeUnit;
-    private final int threads;
-    private final Kernel kernel;
+    private static final Layout LAYOUT = new Layout(Native.infoFields());
+    private static final int RECORDS = LAYOUT.slot("records");
+    private static final int LATE_RECORDS = LAYOUT.slot("late_records");
+    private static final int DROPPED_RECORDS = LAYOUT.slot("dropped_records");
+    private static final int WINDOWS = LAYOUT.slot("windows");
+    private static final int UNREAD_REPORTS = LAYOUT.slot("unread_reports");
+    private static final int DROPPED_REPORTS = LAYOUT.slot("dropped_reports");
+    private static final int KEPT_EDGES = LAYOUT.slot("kept_edges");
+    private static final int MEMORY_BYTES = LAYOUT.slot("memory_bytes");
+    private static final int WINDOW = LAYOUT.slot("window");
+    private static final int MAX_EDGES = LAYOUT.slot("max_edges");
+    private static final int SEED = LAYOUT.slot("seed");
+    private static final int SLIDE = LAYOUT.slot("slide");
+    private static final int SPAN = LAYOUT.slot("span");
+    private static final int ALPHA = LAYOUT.slot("alpha");
+    private static final int SUPERVISE = LAYOUT.slot("supervise");
+    private static final int TOLERANCE = LAYOUT.slot("tolerance");
+    private static final int ALPHA_STEP = LAYOUT.slot("alpha_step");
+    private static final int GAMMA = LAYOUT.slot("gamma");
+    private static final int MAX_WINDOW_RECORDS = LAYOUT.slot("max_window_records");
+    private static final int MAX_REPORTS = LAYOUT.slot("max_reports");
+    private static final int METHOD = LAYOUT.slot("method");
+    private static final int TIME_UNIT = LAYOUT.slot("time_unit");
+    private static final int THREADS = LAYOUT.slot("threads");
+    private static final int KERNEL = LAYOUT.slot("kernel");
 
     Info(long[] bits) {
         super(bits);
-        Fields fields = new Fields(bits);
-        records = fields.nextLong();
-        lateRecords = fields.nextLong();
-        droppedRecords = fields.nextLong();
-        windows = fields.nextLong();
-        unreadReports = fields.nextLong();
-        droppedReports = fields.nextLong();
-        keptEdges = fields.nextLong();
-        memoryBytes = fields.nextLong();
-        long timestamps = fields.nextLong();
-        window =
-                timestamps == CounterBuilder.NATIVE_WINDOW_MANUAL
-                        ? Counter.WINDOW_MANUAL
-                        : timestamps;
-        maxEdges = fields.nextLong();
-        seed = fields.nextLong();
-        slide = fields.nextLong();
-        span = fields.nextLong();
-        alpha = fields.nextDouble();
-        supervise = fields.nextLong();
-        tolerance = fields.nextDouble();
-        alphaStep = fields.nextDouble();
-        gamma = fields.nextDouble();
-        maxWindowRecords = fields.nextLong();
-        maxReports = fields.nextLong();
-        method = fields.nextOf(Method.values());
-        timeUnit = fields.nextOf(TimeUnit.values());
-        threads = (int) fields.nextLong();
-        kernel = fields.nextOf(Kernel.values());
     }
 
     /** The records taken so far. */
     public long records() {
-        return records;
+        return longAt(RECORDS);
     }
 
     /** The records that arrived after a later time. */
     public long lateRecords() {
-        return lateRecords;
+        return longAt(LATE_RECORDS);
     }
 
     /** The late inserts that were older than the span. */
     public long droppedRecords() {
-        return droppedRecords;
+        return longAt(DROPPED_RECORDS);
     }
 
     /** The windows closed so far. */
     public long windows() {
-        return windows;
+        return longAt(WINDOWS);
     }
 
     /** The reports in the queue. */
     public long unreadReports() {
-        return unreadReports;
+        return longAt(UNREAD_REPORTS);
     }
 
     /** The reports lost to a full queue. */
     public long droppedReports() {
-        return droppedReports;
+        return longAt(DROPPED_REPORTS);
     }
 
     /** The edges that the method holds. */
     public long keptEdges() {
-        return keptEdges;
+        return longAt(KEPT_EDGES);
     }
 
     /** The native memory that the counter has allocated. */
     public long memoryBytes() {
-        return memoryBytes;
+        return longAt(MEMORY_BYTES);
     }
 
     /** See {@link CounterBuilder#window}. */
     public long window() {
-        return window;
+        long window = longAt(WINDOW);
+        return window == CounterBuilder.NATIVE_WINDOW_MANUAL ? Counter.WINDOW_MANUAL : window;
     }
 
     /** See {@link CounterBuilder#maxEdges}. A merge may have lowered it. */
     public long maxEdges() {
-        return maxEdges;
+        return longAt(MAX_EDGES);
     }
 
     /** See {@link CounterBuilder#seed}. */
     public long seed() {
-        return seed;
+        return longAt(SEED);
     }
 
     /** See {@link CounterBuilder#slide}. With none it is the span, or 0. */
     public long slide() {
-        return slide;
+        return longAt(SLIDE);
     }
 
     /** See {@link CounterBuilder#span}. With none it is 0. */
     public long span() {
-        return span;
+        return longAt(SPAN);
     }
 
     /** See {@link CounterBuilder#alpha}. */
     public double alpha() {
-        return alpha;
+        return doubleAt(ALPHA);
     }
 
     /** See {@link CounterBuilder#supervise}. */
     public long supervise() {
-        return supervise;
+        return longAt(SUPERVISE);
     }
 
     /** See {@link CounterBuilder#tolerance}. */
     public double tolerance() {
-        return tolerance;
+        return doubleAt(TOLERANCE);
     }
 
     /** See {@link CounterBuilder#alphaStep}. */
     public double alphaStep() {
-        return alphaStep;
+        return doubleAt(ALPHA_STEP);
     }
 
     /** See {@link CounterBuilder#gamma}. */
     public double gamma() {
-        return gamma;
+        return doubleAt(GAMMA);
     }
 
     /** See {@link CounterBuilder#maxWindowRecords}. */
     public long maxWindowRecords() {
-        return maxWindowRecords;
+        return longAt(MAX_WINDOW_RECORDS);
     }
 
     /** See {@link CounterBuilder#maxReports}. */
     public long maxReports() {
-        return maxReports;
+        return longAt(MAX_REPORTS);
     }
 
     /** See {@link CounterBuilder#method}. */
     public Method method() {
-        return method;
+        return constantAt(METHOD, Method.values());
     }
 
     /** See {@link CounterBuilder#timeUnit}. */
     public TimeUnit timeUnit() {
-        return timeUnit;
+        return constantAt(TIME_UNIT, TimeUnit.values());
     }
 
     /** See {@link CounterBuilder#threads}. */
     public int threads() {
-        return threads;
+        return (int) longAt(THREADS);
     }
 
     /** The kernel that runs; never {@link Kernel#BEST}. */
     public Kernel kernel() {
-        return kernel;
+        return constantAt(KERNEL, Kernel.values());
     }
 
     @Override
     public String toString() {
         return String.format(
                 "Info[method=%s, records=%s, windows=%s, keptEdges=%s, memoryBytes=%s]",
-                method, records, windows, keptEdges, memoryBytes);
+                method(), records(), windows(), keptEdges(), memoryBytes());
     }
 }

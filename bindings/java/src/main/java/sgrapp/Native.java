@@ -2,7 +2,7 @@ package sgrapp;
 
 import java.nio.charset.StandardCharsets;
 
-/** The C API, call for call. Handles are addresses, and result structs come as {@link Fields}. */
+/** The C API, call for call. Handles are addresses, and a struct comes in its {@link Layout}. */
 final class Native {
     private Native() {}
 
@@ -13,18 +13,18 @@ final class Native {
     /** Called from native code with an {@code sgrapp_status}. */
     private static void raise(int status, byte[] utf8, int consumed) {
         String message = new String(utf8, StandardCharsets.UTF_8);
-        switch (status) {
-            case 1:
+        switch (Status.of(status)) {
+            case ERROR_ARGUMENT:
                 throw new IllegalArgumentException(message);
-            case 2:
+            case ERROR_MEMORY:
                 throw new NativeMemoryException(message).after(consumed);
-            case 3:
+            case ERROR_LIMIT:
                 throw new LimitException(message).after(consumed);
-            case 4:
+            case ERROR_UNSUPPORTED:
                 throw new UnsupportedOperationException(message);
-            case 5:
+            case ERROR_INCOMPATIBLE:
                 throw new IncompatibleException(message);
-            case 6:
+            case ERROR_STATE:
                 throw new SavedStateException(message);
             default:
                 throw new SgrappException(message).after(consumed);
@@ -32,6 +32,15 @@ final class Native {
     }
 
     static native String version();
+
+    /** Like the next three, returns the names of a struct's fields, slot by slot. */
+    static native String[] estimateFields();
+
+    static native String[] reportFields();
+
+    static native String[] infoFields();
+
+    static native String[] statsFields();
 
     static native long countButterflies(long[] lefts, long[] rights);
 

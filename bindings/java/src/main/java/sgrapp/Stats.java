@@ -2,65 +2,58 @@ package sgrapp;
 
 /** The exact figures of a graph. */
 public final class Stats extends Value {
-    private final long records;
-    private final long leftVertices;
-    private final long rightVertices;
-    private final long edges;
-    private final long butterflies;
-    private final long threePaths;
-    private final double clustering;
+    private static final Layout LAYOUT = new Layout(Native.statsFields());
+    private static final int RECORDS = LAYOUT.slot("records");
+    private static final int LEFT_VERTICES = LAYOUT.slot("left_vertices");
+    private static final int RIGHT_VERTICES = LAYOUT.slot("right_vertices");
+    private static final int EDGES = LAYOUT.slot("edges");
+    private static final int BUTTERFLIES = LAYOUT.slot("butterflies");
+    private static final int THREE_PATHS = LAYOUT.slot("three_paths");
+    private static final int CLUSTERING = LAYOUT.slot("clustering");
 
     Stats(long[] bits) {
         super(bits);
-        Fields fields = new Fields(bits);
-        records = fields.nextLong();
-        leftVertices = fields.nextLong();
-        rightVertices = fields.nextLong();
-        edges = fields.nextLong();
-        butterflies = fields.nextLong();
-        threePaths = fields.nextLong();
-        clustering = fields.nextDouble();
     }
 
     /** The records pushed so far. */
     public long records() {
-        return records;
+        return longAt(RECORDS);
     }
 
     /** The left vertices with at least one edge. */
     public long leftVertices() {
-        return leftVertices;
+        return longAt(LEFT_VERTICES);
     }
 
     /** The right vertices with at least one edge. */
     public long rightVertices() {
-        return rightVertices;
+        return longAt(RIGHT_VERTICES);
     }
 
     /** The distinct edges. */
     public long edges() {
-        return edges;
+        return longAt(EDGES);
     }
 
     /** The butterflies. */
     public long butterflies() {
-        return butterflies;
+        return longAt(BUTTERFLIES);
     }
 
     /** The paths of three edges. */
     public long threePaths() {
-        return threePaths;
+        return longAt(THREE_PATHS);
     }
 
     /** The Robins-Alexander coefficient, 4 butterflies / threePaths; NaN for 0 / 0. */
     public double clustering() {
-        return clustering;
+        return doubleAt(CLUSTERING);
     }
 
     @Override
     public String toString() {
         return String.format(
                 "Stats[leftVertices=%s, rightVertices=%s, edges=%s, butterflies=%s]",
-                leftVertices, rightVertices, edges, butterflies);
+                leftVertices(), rightVertices(), edges(), butterflies());
     }
 }

@@ -1,13 +1,34 @@
 package sgrapp;
 
 import java.util.Arrays;
+import java.util.OptionalLong;
 
 /** An immutable result, equal to another of its class whose fields have the same bits. */
 abstract class Value {
+    /** {@code SGRAPP_UNKNOWN} in C. */
+    private static final long UNKNOWN = -1;
+
     private final long[] bits;
 
     Value(long... bits) {
         this.bits = bits;
+    }
+
+    final long longAt(int slot) {
+        return bits[slot];
+    }
+
+    final double doubleAt(int slot) {
+        return Double.longBitsToDouble(bits[slot]);
+    }
+
+    final OptionalLong countAt(int slot) {
+        return bits[slot] == UNKNOWN ? OptionalLong.empty() : OptionalLong.of(bits[slot]);
+    }
+
+    /** Each enum declares its constants in the order of their values in C. */
+    final <E extends Enum<E>> E constantAt(int slot, E[] constants) {
+        return constants[(int) bits[slot]];
     }
 
     @Override

@@ -1,37 +1,91 @@
 package sgrapp;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** An enum crosses as its ordinal, so it has to list just what the C header does. */
+/** Holds Java's enums and results against the C header. */
 class HeaderTest {
+    /** An enum crosses as its ordinal, so it has to list just what the header does. */
     @ParameterizedTest
     @CsvSource({
-        "METHOD, sgrapp.Method",
-        "KERNEL, sgrapp.Kernel",
-        "TIME, sgrapp.TimeUnit",
-        "BASIS, sgrapp.Basis",
-        "SIDE, sgrapp.Side"
+        "sgrapp_status, SGRAPP_, sgrapp.Status",
+        "sgrapp_method, SGRAPP_METHOD_, sgrapp.Method",
+        "sgrapp_kernel, SGRAPP_KERNEL_, sgrapp.Kernel",
+        "sgrapp_time_unit, SGRAPP_TIME_, sgrapp.TimeUnit",
+        "sgrapp_basis, SGRAPP_BASIS_, sgrapp.Basis",
+        "sgrapp_side, SGRAPP_SIDE_, sgrapp.Side"
     })
-    void anEnumHasTheHeadersNamesAndValues(String prefix, Class<? extends Enum<?>> type)
-            throws IOException {
-        String header = Files.readString(Streams.ROOT.resolve("include/sgrapp.h"));
+    void anEnumHasTheHeadersNamesAndValues(
+            String name, String prefix, Class<? extends Enum<?>> type) throws IOException {
         assertEquals(
-                Pattern.compile("SGRAPP_" + prefix + "_(\\w+ = \\d+)")
-                        .matcher(header)
-                        .results()
-                        .map(match -> match.group(1))
+                members(name, "\\w+ = \\d+").stream()
+                        .map(MatchResult::group)
                         .collect(Collectors.toList()),
                 Arrays.stream(type.getEnumConstants())
-                        .map(constant -> constant + " = " + constant.ordinal())
+                        .map(constant -> prefix + constant + " = " + constant.ordinal())
                         .collect(Collectors.toList()));
+    }
+
+    /** Sets one slot at a time, which the accessor of that name must then be reading. */
+    @ParameterizedTest
+    @CsvSource({
+        "estimate, sgrapp.Estimate",
+        "report, sgrapp.Report",
+        "info, sgrapp.Info",
+        "stats, sgrapp.Stats"
+    })
+    void eachFieldOfAStructReachesTheAccessorOfItsName(String name, Class<?> type)
+            throws Exception {
+        String[] slots = (String[]) Native.class.getDeclaredMethod(name + "Fields").invoke(null);
+        List<MatchResult> fields = members("sgrapp_" + name, "(\\w+) (?!size;)(\\w+);");
+        assertEquals(fields.size(), slots.length);
+        for (MatchResult field : fields) {
+            boolean isDouble = field.group(1).equals("double");
+            long[] bits = new long[slots.length];
+            bits[new Layout(slots).slot(field.group(2))] =
+                    isDouble ? Double.doubleToLongBits(1) : 1;
+            Object result = type.getDeclaredConstructor(long[].class).newInstance(bits);
+            Object value = type.getMethod(VectorsTest.camelCase(field.group(2))).invoke(result);
+            assertEquals(1, asNumber(value), field.group());
+        }
+    }
+
+    @Test
+    void aFieldThatTheNativeLibraryLacksIsAnError() {
+        Layout layout = new Layout(Native.statsFields());
+        assertThrows(NoSuchFieldError.class, () -> layout.slot("moths"));
+    }
+
+    private static double asNumber(Object value) {
+        if (value instanceof OptionalLong) {
+            return ((OptionalLong) value).orElseThrow();
+        } else if (value instanceof Enum) {
+            return ((Enum<?>) value).ordinal();
+        } else if (value instanceof Boolean) {
+            return (Boolean) value ? 1 : 0;
+        }
+        return ((Number) value).doubleValue();
+    }
+
+    /** What matches {@code member} between the braces of one of the header's types. */
+    private static List<MatchResult> members(String type, String member) throws IOException {
+        String header = Files.readString(Streams.ROOT.resolve("include/sgrapp.h"));
+        String code = header.replaceAll("(?s)/\\*.*?\\*/", "");
+        int end = code.indexOf("} " + type + ";");
+        String body = code.substring(code.lastIndexOf('{', end), end);
+        return Pattern.compile(member).matcher(body).results().collect(Collectors.toList());
     }
 }

@@ -126,7 +126,7 @@ class VectorsTest {
         return text.startsWith("-") ? Long.parseLong(text) : Long.parseUnsignedLong(text);
     }
 
-    private static String camelCase(String name) {
+    static String camelCase(String name) {
         return Pattern.compile("_(.)")
                 .matcher(name)
                 .replaceAll(match -> match.group(1).toUpperCase(Locale.ROOT));

@@ -1,13 +1,29 @@
 /* The module itself, and what all its functions share: errors and handles. */
 #include "native.h"
 
+/* The class to raise for a status: one of Python's own, or one of the module `errors`. */
+static PyObject *exception_class(PyObject *errors, sgrapp_status status) {
+    switch (status) {
+        case SGRAPP_ERROR_ARGUMENT: return Py_NewRef(PyExc_ValueError);
+        case SGRAPP_ERROR_MEMORY: return Py_NewRef(PyExc_MemoryError);
+        case SGRAPP_ERROR_LIMIT: return PyObject_GetAttrString(errors, "LimitError");
+        case SGRAPP_ERROR_UNSUPPORTED: return PyObject_GetAttrString(errors, "UnsupportedError");
+        case SGRAPP_ERROR_INCOMPATIBLE: return PyObject_GetAttrString(errors, "IncompatibleError");
+        case SGRAPP_ERROR_STATE: return PyObject_GetAttrString(errors, "StateError");
+        case SGRAPP_ERROR_INTERNAL:
+        default: return PyObject_GetAttrString(errors, "Error");
+    }
+}
+
 static PyObject *raise_error(sgrapp_status status, const char *detail, Py_ssize_t consumed) {
     /* Copied first: the text belongs to a handle, which any Python code could use again. */
     PyObject *message = PyUnicode_FromString(*detail ? detail : sgrapp_status_text(status));
     PyObject *errors = message ? PyImport_ImportModule("sgrapp._errors") : NULL;
-    if (errors) {
-        Py_XDECREF(PyObject_CallMethod(errors, "raise_status", "iOn", status, message, consumed));
+    PyObject *kind = errors ? exception_class(errors, status) : NULL;
+    if (kind) {
+        Py_XDECREF(PyObject_CallMethod(errors, "raise_error", "OOn", kind, message, consumed));
     }
+    Py_XDECREF(kind);
     Py_XDECREF(errors);
     Py_XDECREF(message);
     return NULL;

@@ -1,4 +1,4 @@
-"""The exceptions, and which status of the library raises which."""
+"""The exceptions. native/module.c says which status of the library raises which."""
 
 from typing import NoReturn
 
@@ -26,20 +26,9 @@ class StateError(Error, ValueError):
     """A saved state is truncated, damaged, foreign or newer."""
 
 
-# The values of sgrapp_status, which the header fixes.
-_BY_STATUS: dict[int, type[Exception]] = {
-    1: ValueError,
-    2: MemoryError,
-    3: LimitError,
-    4: UnsupportedError,
-    5: IncompatibleError,
-    6: StateError,
-}
-
-
-def raise_status(status: int, message: str, consumed: int) -> NoReturn:
+def raise_error(kind: type[Exception], message: str, consumed: int) -> NoReturn:
     """Called by the native module when the library fails."""
-    raise _with_consumed(_BY_STATUS.get(status, Error)(message), consumed)
+    raise _with_consumed(kind(message), consumed)
 
 
 def add_consumed(error: Exception, records: int) -> None:

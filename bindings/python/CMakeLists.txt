@@ -4,7 +4,7 @@ project(sgrapp_python LANGUAGES C CXX)
 option(SGRAPP_USE_INSTALLED "Link an installed static library instead of compiling one" OFF)
 
 if(SGRAPP_USE_INSTALLED)
-  find_package(sgrapp 1 REQUIRED)
+  find_package(sgrapp 1.1 REQUIRED)
 elseif(EXISTS ${PROJECT_SOURCE_DIR}/library)
   # The sdist carries a copy of the library's sources.
   add_subdirectory(library EXCLUDE_FROM_ALL)

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-/// The library is every source file of these folders, as in src/CMakeLists.txt.
-const FOLDERS: [&str; 7] = ["graph", "count", "window", "method", "stream", "analysis", "api"];
+/// How many source files are compiled as one, as in src/CMakeLists.txt.
+const BATCH_FILES: usize = 16;
 
 fn main() -> io::Result<()> {
     let include = match find_installed() {
@@ -46,26 +46,44 @@ fn build_carried() -> io::Result<PathBuf> {
         .flag("-ffp-contract=off")
         .flag("-fvisibility=hidden")
         .includes([&include, &src])
-        .files(sources(&src)?)
+        .files(in_batches(&src)?)
         .compile("sgrapp");
     Ok(include)
 }
 
-fn sources(src: &Path) -> io::Result<Vec<PathBuf>> {
+/// Most of a file's compile time goes to the standard headers, so this writes files that each
+/// include several sources. A kernel stands alone, since it must be the first to include its loops.
+fn in_batches(src: &Path) -> io::Result<Vec<PathBuf>> {
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    let (kernels, others): (Vec<_>, Vec<_>) =
+        sources(src)?.into_iter().partition(|name| name.starts_with("count/kernel_"));
+    let mut files: Vec<_> = kernels.iter().map(|name| src.join(name)).collect();
+    for (number, names) in others.chunks(BATCH_FILES).enumerate() {
+        let file = out.join(format!("batch_{number}.cpp"));
+        let lines: Vec<_> = names.iter().map(|name| format!("#include \"{name}\"\n")).collect();
+        fs::write(&file, lines.concat())?;
+        files.push(file);
+    }
+    Ok(files)
+}
+
+/// The library is each `FOLDER/FILE.cpp` of `src`, but for the command's folder.
+fn sources(src: &Path) -> io::Result<Vec<String>> {
     let folders = fs::read_dir(src).map_err(|cause| {
         let advice = "a checkout of sgrapp-sys needs symbolic links";
         io::Error::other(format!("{}: {cause}; {advice}", src.display()))
     })?;
-    let mut files = Vec::new();
+    let mut names = Vec::new();
     for folder in folders {
-        let folder = folder?.path();
-        if FOLDERS.iter().any(|name| folder.ends_with(name)) {
-            for file in fs::read_dir(folder)? {
-                files.push(file?.path());
+        let folder = folder?;
+        if folder.path().is_dir() && folder.file_name() != "cli" {
+            for file in fs::read_dir(folder.path())? {
+                let (folder, file) = (folder.file_name(), file?.file_name());
+                names.push(format!("{}/{}", folder.to_string_lossy(), file.to_string_lossy()));
             }
         }
     }
-    files.retain(|file| file.extension().is_some_and(|extension| extension == "cpp"));
-    files.sort();
-    Ok(files)
+    names.retain(|name| name.ends_with(".cpp"));
+    names.sort();
+    Ok(names)
 }

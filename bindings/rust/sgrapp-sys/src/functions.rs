@@ -114,6 +114,10 @@ unsafe extern "C" {
         butterflies: u64,
     ) -> sgrapp_status;
     pub fn sgrapp_get_info(counter: *mut sgrapp_counter, info: *mut sgrapp_info) -> sgrapp_status;
+    pub fn sgrapp_get_options(
+        counter: *mut sgrapp_counter,
+        options: *mut sgrapp_options,
+    ) -> sgrapp_status;
 
     pub fn sgrapp_save_bound(counter: *mut sgrapp_counter, capacity: *mut usize) -> sgrapp_status;
     pub fn sgrapp_save(

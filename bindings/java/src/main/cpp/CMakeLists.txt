@@ -8,7 +8,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 if(SGRAPP_PREFIX)
   unset(sgrapp_DIR CACHE)  # Or a build folder would stay with the first prefix that it saw.
-  find_package(sgrapp REQUIRED PATHS ${SGRAPP_PREFIX} NO_DEFAULT_PATH)
+  find_package(sgrapp 1.1 REQUIRED PATHS ${SGRAPP_PREFIX} NO_DEFAULT_PATH)
 else()
   add_subdirectory(../../../../.. sgrapp EXCLUDE_FROM_ALL)
 endif()

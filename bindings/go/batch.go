@@ -73,13 +73,11 @@ func (b *batch) check() error {
 
 // push offers the counter all records that it has not taken yet.
 func (b *batch) push(counter *C.sgrapp_counter) C.sgrapp_status {
-	if b.times == nil {
-		if status := b.timeByPosition(counter); status != C.SGRAPP_OK {
-			return status
-		}
-	}
 	lefts, rights := cIDs(b.lefts[b.taken:]), cIDs(b.rights[b.taken:])
-	times := (*C.int64_t)(unsafe.SliceData(b.times[b.taken:]))
+	var times *C.int64_t
+	if b.times != nil {
+		times = (*C.int64_t)(unsafe.SliceData(b.times[b.taken:]))
+	}
 	count := C.size_t(len(b.lefts) - b.taken)
 	var status C.sgrapp_status
 	var consumed C.size_t
@@ -99,18 +97,6 @@ func (b *batch) pushUntilFull(counter *C.sgrapp_counter) C.sgrapp_status {
 	defer C.sgrapp_set_backpressure(counter, false)
 	if status := b.push(counter); status != C.SGRAPP_QUEUE_FULL {
 		return status
-	}
-	return C.SGRAPP_OK
-}
-
-func (b *batch) timeByPosition(counter *C.sgrapp_counter) C.sgrapp_status {
-	info := C.sgrapp_info{size: C.sizeof_sgrapp_info}
-	if status := C.sgrapp_get_info(counter, &info); status != C.SGRAPP_OK {
-		return status
-	}
-	b.times = make([]int64, len(b.lefts))
-	for i := range b.times {
-		b.times[i] = int64(info.records) + int64(i) + 1
 	}
 	return C.SGRAPP_OK
 }

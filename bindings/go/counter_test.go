@@ -138,6 +138,7 @@ func TestPushingAndReadingAllocateNothing(t *testing.T) {
 	times := make([]int64, 100)
 	equal(t, testing.AllocsPerRun(10, func() {
 		must(counter.PushEdges(lefts, rights, times))
+		must(counter.PushEdges(lefts, rights, nil))
 		ok(t, counter.PushEdge(1, sgrapp.TextID("one"), 3))
 		ok(t, counter.CloseWindow())
 		for _, err := range counter.Reports() {

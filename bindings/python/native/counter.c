@@ -30,22 +30,38 @@ static PyObject *create(PyObject *Py_UNUSED(module), PyObject *values) {
     return handle;
 }
 
+static sgrapp_status push_at_position(sgrapp_counter *counter, uint64_t left, uint64_t right,
+                                      bool is_delete) {
+    const uint8_t op = is_delete ? SGRAPP_OP_DELETE : SGRAPP_OP_INSERT;
+    size_t consumed = 0;
+    return sgrapp_push_records(counter, &left, &right, NULL, &op, 1, &consumed);
+}
+
 /*
- * Takes (handle, left, right, time, delete), and gives False if a value is not plain. It keeps the
- * GIL: beside a busy thread, taking it back would cost each record a whole switch interval.
+ * Takes (handle, left, right, time or None, delete), and gives False if a value is not plain. It
+ * keeps the GIL: beside a busy thread, taking it back would cost each record a whole switch
+ * interval.
  */
 static PyObject *push_record(PyObject *Py_UNUSED(module), PyObject *const *args, Py_ssize_t count) {
     if (count != 5) return PyErr_Format(PyExc_TypeError, "push_record takes 5 arguments");
     sgrapp_counter *counter;
     if (!counter_argument(args[0], &counter)) return NULL;
+    const bool timed = args[3] != Py_None;
+    const bool is_delete = args[4] == Py_True;
     uint64_t left, right;
-    int64_t time;
+    int64_t time = 0;
     if (read_id(args[1], &left) < 1 || read_id(args[2], &right) < 1 ||
-        read_time(args[3], &time) < 1) {
+        (timed && read_time(args[3], &time) < 1)) {
         return PyErr_Occurred() ? NULL : Py_NewRef(Py_False);
     }
-    const sgrapp_status status = args[4] == Py_True ? sgrapp_delete_edge(counter, left, right, time)
-                                                    : sgrapp_push_edge(counter, left, right, time);
+    sgrapp_status status;
+    if (!timed) {
+        status = push_at_position(counter, left, right, is_delete);
+    } else if (is_delete) {
+        status = sgrapp_delete_edge(counter, left, right, time);
+    } else {
+        status = sgrapp_push_edge(counter, left, right, time);
+    }
     return status == SGRAPP_OK ? Py_NewRef(Py_True) : fail(counter, status);
 }
 
@@ -63,7 +79,7 @@ static PyObject *push_batch(PyObject *Py_UNUSED(module), PyObject *args) {
     sgrapp_counter *counter;
     Batch batch = {0};
     int backpressure;
-    if (!PyArg_ParseTuple(args, "O&y*y*y*z*p", counter_argument, &counter, &batch.lefts,
+    if (!PyArg_ParseTuple(args, "O&y*y*z*z*p", counter_argument, &counter, &batch.lefts,
                           &batch.rights, &batch.times, &batch.ops, &backpressure) ||
         !check_batch(&batch)) {
         return NULL;
@@ -122,22 +138,12 @@ static PyObject *query(PyObject *Py_UNUSED(module), PyObject *handle) {
     return status == SGRAPP_OK ? make_estimate(&estimate) : fail(counter, status);
 }
 
-static bool read_info(PyObject *handle, sgrapp_info *result) {
-    sgrapp_counter *counter;
-    if (!counter_argument(handle, &counter)) return false;
-    const sgrapp_status status = sgrapp_get_info(counter, result);
-    if (status != SGRAPP_OK) fail(counter, status);
-    return status == SGRAPP_OK;
-}
-
 static PyObject *info(PyObject *Py_UNUSED(module), PyObject *handle) {
+    sgrapp_counter *counter;
+    if (!counter_argument(handle, &counter)) return NULL;
     sgrapp_info result = SGRAPP_INFO_INIT;
-    return read_info(handle, &result) ? make_info(&result) : NULL;
-}
-
-static PyObject *records(PyObject *Py_UNUSED(module), PyObject *handle) {
-    sgrapp_info result = SGRAPP_INFO_INIT;
-    return read_info(handle, &result) ? PyLong_FromUnsignedLongLong(result.records) : NULL;
+    const sgrapp_status status = sgrapp_get_info(counter, &result);
+    return status == SGRAPP_OK ? make_info(&result) : fail(counter, status);
 }
 
 PyMethodDef counter_functions[] = {
@@ -150,6 +156,5 @@ PyMethodDef counter_functions[] = {
     {"next_report", next_report, METH_VARARGS, NULL},
     {"query", query, METH_O, NULL},
     {"info", info, METH_O, NULL},
-    {"records", records, METH_O, NULL},
     {NULL, NULL, 0, NULL},
 };

@@ -4,8 +4,6 @@ import inspect
 from collections.abc import Iterator
 from typing import Literal, Self
 
-import numpy as np
-
 from sgrapp import _native
 from sgrapp._batch import Batch, Deletes, to_batch
 from sgrapp._errors import Error, add_consumed
@@ -105,7 +103,7 @@ class Counter(HandleOwner):
         """Inserts one edge. Unlike the other calls that count, this one keeps the GIL."""
         with self._lock:
             if time is None:
-                time = self._next_position()
+                self._accept_positions()
             if not _native.push_record(self._handle, left, right, time, False):
                 self._convert_and_push(left, right, time, False)
 
@@ -113,7 +111,7 @@ class Counter(HandleOwner):
         """Deletes one edge, however often it came. It may be absent."""
         with self._lock:
             if time is None:
-                time = self._next_position()
+                self._accept_positions()
             if not _native.push_record(self._handle, left, right, time, True):
                 self._convert_and_push(left, right, time, True)
 
@@ -250,15 +248,15 @@ class Counter(HandleOwner):
     def _push(self, batch: Batch, backpressure: bool) -> int:
         lefts, rights, times, deletes, dates = batch
         if times is None:
-            first = self._next_position()
-            times = np.arange(first, first + len(lefts), dtype=np.int64)
+            self._accept_positions()
         elif dates:
             self._accept_dates()
         return _native.push_batch(self._handle, lefts, rights, times, deletes, backpressure)
 
-    def _convert_and_push(self, left: Id, right: Id, time: Time, delete: bool) -> None:
+    def _convert_and_push(self, left: Id, right: Id, time: Time | None, delete: bool) -> None:
         left, right = plain_id("left", left), plain_id("right", right)
-        _native.push_record(self._handle, left, right, self._convert_time(time), delete)
+        ticks = None if time is None else self._convert_time(time)
+        _native.push_record(self._handle, left, right, ticks, delete)
 
     def _convert_time(self, time: Time) -> int:
         ticks = plain_time("time", time, self._time_unit)
@@ -266,10 +264,9 @@ class Counter(HandleOwner):
             self._accept_dates()
         return ticks
 
-    def _next_position(self) -> int:
+    def _accept_positions(self) -> None:
         if self._time_unit not in ("unknown", "position"):
             raise ValueError(f"a time is needed, since the time_unit is {self._time_unit!r}")
-        return _native.records(self._handle) + 1
 
     def _accept_dates(self) -> None:
         """Labels the times as dates, if nothing has yet been given in another unit."""

@@ -1,10 +1,9 @@
 //! Columns of records on their way to a counter.
 
-use std::borrow::Cow;
+use std::ptr;
 
 use sgrapp_sys as sys;
 
-use crate::error::try_collect;
 use crate::{Counter, Error, ErrorKind, Op, Result};
 
 /// The one length that all given columns have.
@@ -34,27 +33,19 @@ pub(crate) fn common_length(
 pub(crate) struct Batch<'a> {
     lefts: &'a [u64],
     rights: &'a [u64],
-    times: Cow<'a, [i64]>,
+    times: Option<&'a [i64]>,
     ops: Option<&'a [Op]>,
     consumed: usize,
 }
 
 impl<'a> Batch<'a> {
     pub fn new(
-        counter: &mut Counter,
         lefts: &'a [u64],
         rights: &'a [u64],
         times: Option<&'a [i64]>,
         ops: Option<&'a [Op]>,
     ) -> Result<Self> {
-        let count = common_length(lefts, rights, times, ops)?;
-        let times = match times {
-            Some(times) => Cow::Borrowed(times),
-            None => {
-                let first = (counter.info()?.records as i64).wrapping_add(1);
-                Cow::Owned(try_collect((0..count).map(|i| first.wrapping_add(i as i64)))?)
-            }
-        };
+        common_length(lefts, rights, times, ops)?;
         Ok(Self { lefts, rights, times, ops, consumed: 0 })
     }
 
@@ -72,10 +63,11 @@ impl<'a> Batch<'a> {
         let rest = self.consumed..self.lefts.len();
         let lefts = self.lefts[rest.clone()].as_ptr();
         let rights = self.rights[rest.clone()].as_ptr();
-        let times = self.times[rest.clone()].as_ptr();
+        let times = self.times.map_or(ptr::null(), |times| times[rest.clone()].as_ptr());
         let ops = self.ops.map(|ops| ops[rest.clone()].as_ptr().cast());
         let (count, mut taken) = (rest.len(), 0);
-        // SAFETY: The counter is live, each column has `count` records, and `Op` is a `u8`.
+        // SAFETY: The counter is live, each column has `count` records or is the null that
+        // stands for no times, and `Op` is a `u8`.
         let result = counter.handle.call(|counter| unsafe {
             sys::sgrapp_set_backpressure(counter, backpressure);
             let status = match ops {

@@ -59,7 +59,7 @@ impl Counter {
         rights: &[u64],
         times: Option<&[i64]>,
     ) -> Result<()> {
-        Batch::new(self, lefts, rights, times, None)?.push(self, false)
+        Batch::new(lefts, rights, times, None)?.push(self, false)
     }
 
     /// As [`push_edges`](Self::push_edges), for inserts and deletes mixed in order. A batch with a
@@ -71,7 +71,7 @@ impl Counter {
         times: Option<&[i64]>,
         ops: &[Op],
     ) -> Result<()> {
-        Batch::new(self, lefts, rights, times, Some(ops))?.push(self, false)
+        Batch::new(lefts, rights, times, Some(ops))?.push(self, false)
     }
 
     /// A push that yields its reports, after any that were unread. It pauses when the queue is
@@ -93,7 +93,7 @@ impl Counter {
         times: Option<&'a [i64]>,
         ops: Option<&'a [Op]>,
     ) -> Result<Feed<'a>> {
-        let batch = Batch::new(self, lefts, rights, times, ops)?;
+        let batch = Batch::new(lefts, rights, times, ops)?;
         Ok(Feed { counter: self, batch, failed: false })
     }
 

@@ -1,5 +1,3 @@
-#include <numeric>
-
 #include "crossing.hpp"
 
 using namespace sgrapp::jni;
@@ -11,19 +9,6 @@ bool call(JNIEnv *env, jlong address, sgrapp_status (*function)(sgrapp_counter *
           Arguments... arguments) {
     auto *counter = handle_at<sgrapp_counter>(address);
     return succeeded(env, counter, function(counter, arguments...));
-}
-
-// Without a column of times, a record's time is its position in the stream, from 1.
-bool fill_times(JNIEnv *env, jlong address, jlongArray column, jint from, jint count,
-                int64_t *times) {
-    if (column) {
-        env->GetLongArrayRegion(column, from, count, reinterpret_cast<jlong *>(times));
-        return !env->ExceptionCheck();
-    }
-    sgrapp_info info = SGRAPP_INFO_INIT;
-    if (!call(env, address, sgrapp_get_info, &info)) return false;
-    std::iota(times, times + count, info.records + 1);
-    return true;
 }
 
 }  // namespace
@@ -56,17 +41,23 @@ jint Java_sgrapp_Native_pushRecords(JNIEnv *env, jclass, jlong address, jlongArr
                                     jboolean backpressure) {
     const Records records(env, lefts, rights, deletes, from, count);
     if (!records) return 0;
-    const Buffer<int64_t> times(env, count);
-    if (!times || !fill_times(env, address, time_column, from, count, times.data())) return 0;
+    const Buffer<int64_t> time_copy(env, time_column ? count : 0);
+    if (!time_copy) return 0;
+    int64_t *times = nullptr;
+    if (time_column) {
+        times = time_copy.data();
+        env->GetLongArrayRegion(time_column, from, count, reinterpret_cast<jlong *>(times));
+        if (env->ExceptionCheck()) return 0;
+    }
 
     auto *counter = handle_at<sgrapp_counter>(address);
     size_t consumed = 0;
     sgrapp_set_backpressure(counter, backpressure);
     const sgrapp_status status =
-        records.ops() ? sgrapp_push_records(counter, records.lefts(), records.rights(),
-                                            times.data(), records.ops(), count, &consumed)
-                      : sgrapp_push_edges(counter, records.lefts(), records.rights(), times.data(),
-                                          count, &consumed);
+        records.ops() ? sgrapp_push_records(counter, records.lefts(), records.rights(), times,
+                                            records.ops(), count, &consumed)
+                      : sgrapp_push_edges(counter, records.lefts(), records.rights(), times, count,
+                                          &consumed);
     if (status != SGRAPP_OK && status != SGRAPP_QUEUE_FULL) {
         raise(env, status, error_of(counter), consumed);
     }

@@ -66,6 +66,8 @@ impl Error {
             sys::SGRAPP_ERROR_UNSUPPORTED => ErrorKind::Unsupported,
             sys::SGRAPP_ERROR_INCOMPATIBLE => ErrorKind::Incompatible,
             sys::SGRAPP_ERROR_STATE => ErrorKind::State,
+            sys::SGRAPP_ERROR_INTERNAL => ErrorKind::Internal,
+            // An installed library may be newer than this crate.
             _ => ErrorKind::Internal,
         };
         // SAFETY: The caller vouches for it.

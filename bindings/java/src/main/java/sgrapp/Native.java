@@ -26,6 +26,7 @@ final class Native {
                 throw new IncompatibleException(message);
             case ERROR_STATE:
                 throw new SavedStateException(message);
+            case ERROR_INTERNAL:
             default:
                 throw new SgrappException(message).after(consumed);
         }

@@ -6,7 +6,16 @@ export PKG_CONFIG_PATH := $(PREFIX)/lib/pkgconfig
 export LD_LIBRARY_PATH := $(PREFIX)/lib
 MAKEFLAGS += --no-print-directory
 
-.PHONY: build demo test bench example clean
+# Where ccache is installed, new build folders use it; CCACHE_DISABLE=1 turns it off. Without this
+# sloppiness it would pass over every file that has a precompiled header.
+ifneq ($(shell command -v ccache),)
+export CMAKE_C_COMPILER_LAUNCHER ?= ccache
+export CMAKE_CXX_COMPILER_LAUNCHER ?= ccache
+export CCACHE_SLOPPINESS ?= pch_defines,time_macros
+export CCACHE_DEPEND ?= 1
+endif
+
+.PHONY: build demo test check bench example clean
 
 build:
 	@.ci/install build >&2
@@ -17,15 +26,20 @@ build:
 demo: build
 	$(PREFIX)/bin/sgrapp generate | $(PREFIX)/bin/sgrapp count - --window 10000 --max-edges 20000
 
-# PARTS picks some of .ci/test's parts; the default is all.
+# The library, the command, the package, and each binding whose toolchain is there.
+# PARTS picks some of .ci/test's parts, here and in `check`.
 test:
 	@.ci/test $(PARTS)
 
+# What a maintainer adds to `test`: linters, sanitizers, fuzzers, AArch64, a browser and packaging.
+check:
+	@.ci/test --check $(PARTS)
+
 bench:
-	@.ci/install build test
-	@cmake --preset test >/dev/null
-	@cmake --build build/test --target benchmarks
-	@env -u LD_LIBRARY_PATH build/test/tests/bench/benchmarks $(FLAGS)
+	@.ci/install build test bench
+	@cmake --preset release -DBUILD_TESTING=ON -DSGRAPP_BUILD_BENCHMARKS=ON >/dev/null
+	@cmake --build build/release --target benchmarks
+	@env -u LD_LIBRARY_PATH build/release/tests/bench/benchmarks $(FLAGS)
 
 example: build
 	@test -x "bindings/$(LANGUAGE)/run" -a -n "$(FILE)" || \

@@ -3,13 +3,19 @@
 version=$(sed -n 's/^#define SGRAPP_VERSION "\(.*\)"/\1/p' "$here/../../include/sgrapp.h")
 
 usage() {
-    echo "usage: $0 test | example FILE | bench FILE" >&2
+    echo "usage: $0 test | check | example FILE | bench FILE" >&2
     exit 2
 }
 
 fail() {
     echo "$0: $1" >&2
     exit 1
+}
+
+require_toolchain() {
+    if command -v javac >/dev/null && command -v mvn >/dev/null; then return; fi
+    echo "Skipped: the Java and Flink bindings need a JDK and Maven, from '.ci/install java'." >&2
+    [ "${CI-}" != true ] && exit 0 || exit 1
 }
 
 # expect WHAT EXPECTED ACTUAL

@@ -12,26 +12,51 @@ find_package(ZLIB REQUIRED)
 # GCC 12 warns falsely of overlap inside std::string (its bug 105329).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
-# The reader stands apart so that the fuzzer can link it.
-file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp stop.cpp text.cpp)
-add_library(sgrapp_reader STATIC ${reader_sources})
-target_include_directories(sgrapp_reader PUBLIC .)
-target_link_libraries(sgrapp_reader
-  PUBLIC sgrapp::sgrapp fmt::fmt
-  PRIVATE date::date FastFloat::fast_float Iconv::Iconv LibArchive::LibArchive
-          nlohmann_json::nlohmann_json ZLIB::ZLIB)
+# Most of a file's compile time goes to headers and templates that all files share, so the files
+# are compiled in batches, within which even private names must differ.
+# -DCMAKE_UNITY_BUILD=OFF compiles each file alone.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
 
-file(GLOB command_sources CONFIGURE_DEPENDS *.cpp commands/*.cpp output/*.cpp studies/*.cpp
-     evaluation/*.cpp html/*.cpp)
-list(REMOVE_ITEM command_sources ${reader_sources})
-add_executable(sgrapp_command ${command_sources})
-target_link_libraries(sgrapp_command PRIVATE sgrapp_reader CLI11::CLI11 Eigen3::Eigen)
+# Makes one batch, the object library sgrapp_NAME, of the files that match the patterns and are in
+# no earlier batch. A release build optimizes it only as far as `level`.
+function(add_batch name level)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  list(REMOVE_ITEM sources ${batched})
+  set(batched ${batched} ${sources} PARENT_SCOPE)
+  add_library(sgrapp_${name} OBJECT ${sources})
+  set_target_properties(sgrapp_${name} PROPERTIES UNITY_BUILD_BATCH_SIZE 0 OPTIMIZE_DEPENDENCIES ON)
+  target_compile_options(sgrapp_${name} PRIVATE $<$<CONFIG:Release>:${level}>)
+  target_include_directories(sgrapp_${name} PRIVATE .)
+  target_link_libraries(sgrapp_${name} PRIVATE
+    sgrapp::sgrapp CLI11::CLI11 date::date Eigen3::Eigen FastFloat::fast_float fmt::fmt Iconv::Iconv
+    LibArchive::LibArchive nlohmann_json::nlohmann_json ZLIB::ZLIB)
+endfunction()
+
+# Code that runs for each record or each row of results gets -O2. Code that runs once gets less.
+add_batch(input -O2 system/*.cpp notation/*.cpp input/*.cpp input/*/*.cpp)
+add_batch(fit -O1 studies/fit.cpp)
+add_batch(results -O2 library/*.cpp output/*.cpp replay/*.cpp studies/analysis.cpp studies/study.cpp
+          evaluation/experiment.cpp evaluation/score.cpp)
+add_batch(arguments -O0 commands/arguments.cpp)
+add_batch(commands -O0 main.cpp flags/*.cpp commands/*.cpp html/*.cpp studies/*.cpp evaluation/*.cpp)
+
+# The reader stands apart so that the fuzzer can link it.
+add_library(sgrapp_reader INTERFACE)
+target_sources(sgrapp_reader INTERFACE $<TARGET_OBJECTS:sgrapp_input>)
+target_include_directories(sgrapp_reader INTERFACE .)
+target_link_libraries(sgrapp_reader INTERFACE sgrapp_input)
+
+# Of the copies of a template that several batches have, the linker keeps the first. So the best
+# optimized batches come first.
+add_executable(sgrapp_command)
+target_link_libraries(sgrapp_command PRIVATE
+  sgrapp_input sgrapp_results sgrapp_fit sgrapp_commands sgrapp_arguments)
 include(html/embed.cmake)
-embed_page(sgrapp_command)
+embed_page(sgrapp_commands)
 set_target_properties(sgrapp_command PROPERTIES
   OUTPUT_NAME sgrapp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# Flags are parsed once, and optimizing that code would double the time to compile it.
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 if(SGRAPP_INSTALL)
   file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

@@ -2,16 +2,16 @@
 #include <clocale>
 #include <csignal>
 
-#include "arguments.h"
-#include "output/console.h"
-#include "stop.h"
+#include "commands/arguments.hpp"
+#include "output/console.hpp"
+#include "system/stop.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-constexpr int success = 0;
-constexpr int failure = 1;
-constexpr int wrong_usage = 2;
+constexpr int kSuccess = 0;
+constexpr int kFailure = 1;
+constexpr int kWrongUsage = 2;
 
 std::vector<std::unique_ptr<Command>> all_commands() {
     std::vector<std::unique_ptr<Command>> commands;
@@ -36,19 +36,19 @@ int run(int count, const char *const *arguments) {
         }
         end_progress();
         flush();
-        return success;
+        return kSuccess;
     } catch (const ClosedPipe &) {
         end_progress();
-        return success;
+        return kSuccess;
     } catch (const UsageError &error) {
         note(error.what());
-        return wrong_usage;
+        return kWrongUsage;
     } catch (const std::bad_alloc &) {
         note("out of memory: " + advice);
     } catch (const std::exception &error) {
         note(error.what());
     }
-    return failure;
+    return kFailure;
 }
 
 }  // namespace

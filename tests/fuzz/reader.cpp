@@ -2,13 +2,13 @@
 // Failure, and the same ones however the reads are cut.
 //
 // The last byte picks the flags, so that a seed stays an ordinary file with one byte added.
-#include "input/reader.h"
+#include "input/reader.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 
-#include "failure.h"
-#include "text.h"
+#include "notation/text.hpp"
+#include "system/failure.hpp"
 
 namespace {
 
@@ -34,7 +34,7 @@ ReaderOptions options_for(uint8_t choice) {
     options.keeps_spellings = true;
     options.first = 20'000;  // A small archive can hold any number of rows.
     options.skip_bad_rows = (choice & 1) != 0;
-    if ((choice & 2) != 0) options.date_order = DateOrder::month_first;
+    if ((choice & 2) != 0) options.date_order = DateOrder::kMonthFirst;
     options.ragged = (choice & 4) != 0;
     switch (choice >> 4) {
         case 1: options.op = "3"; break;
@@ -42,8 +42,8 @@ ReaderOptions options_for(uint8_t choice) {
         case 3: options.left = "item"; break;
         case 4: options.header = 2; break;
         case 5: options.separator = ","; break;
-        case 6: options.time_unit = TimeUnit::spreadsheet_days; break;
-        case 7: options.time_unit = TimeUnit::nanoseconds; break;
+        case 6: options.time_unit = TimeUnit::kSpreadsheetDays; break;
+        case 7: options.time_unit = TimeUnit::kNanoseconds; break;
         case 8: options.time = "1"; break;
         case 9: options.member = "b.csv"; break;
         case 10: options.earlier_unit = SGRAPP_TIME_DATE; break;
@@ -53,7 +53,7 @@ ReaderOptions options_for(uint8_t choice) {
     return options;
 }
 
-/// The values of all records, or nothing if the file is refused.
+// The values of all records, or nothing if the file is refused.
 std::optional<std::vector<uint64_t>> read_all(std::string_view file, uint8_t choice, size_t step) {
     const Input input{"file", [=] { return std::make_unique<MemorySource>(file, step); }};
     Reader reader(std::vector<Input>((choice & 8) != 0 ? 1 : 2, input), options_for(choice));

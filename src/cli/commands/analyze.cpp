@@ -1,12 +1,12 @@
 // `sgrapp analyze`: the paper's studies of how butterflies emerge, beside a null model.
 #include <algorithm>
 
-#include "command.h"
-#include "library.h"
-#include "output/console.h"
-#include "shared_flags.h"
-#include "studies/ranged_flag.h"
-#include "studies/results.h"
+#include "commands/command.hpp"
+#include "flags/ranged_flag.hpp"
+#include "flags/shared_flags.hpp"
+#include "library/calls.hpp"
+#include "output/console.hpp"
+#include "studies/results.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -80,15 +80,15 @@ private:
     }
 
     void write(const Findings &findings) const {
-        if (format_ == Format::table) return print_tables(findings);
-        if (format_ == Format::jsonl) return print(as_json(findings).text() + '\n');
+        if (format_ == Format::kTable) return print_tables(findings);
+        if (format_ == Format::kJsonl) return print(as_json(findings).text() + '\n');
         Writer writer(format_);
         for (const Fields &row : summary_rows(findings)) writer.write(row);
     }
 
     ReaderFlags input_;
     Options options_ = make_options();
-    Format format_ = Format::table;
+    Format format_ = Format::kTable;
     std::string html_;
     StudySettings settings_;
     bool alone_ = false;

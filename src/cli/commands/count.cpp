@@ -1,12 +1,12 @@
 // `sgrapp count`: a report as each window closes, then the total.
-#include "command.h"
-#include "counter_flags.h"
-#include "html/count_page.h"
-#include "output/console.h"
-#include "output/reports.h"
-#include "shared_flags.h"
-#include "state_file.h"
-#include "stop.h"
+#include "commands/command.hpp"
+#include "flags/counter_flags.hpp"
+#include "flags/shared_flags.hpp"
+#include "html/count_page.hpp"
+#include "library/state_file.hpp"
+#include "output/console.hpp"
+#include "output/reports.hpp"
+#include "system/stop.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -79,7 +79,7 @@ private:
             input_.options.earlier_unit = saved.time_unit;
     }
 
-    /// Null at the end of the input, or when a signal asks to stop.
+    // Null at the end of the input, or when a signal asks to stop.
     static const Batch *next(Reader &reader) {
         try {
             return reader.next();
@@ -88,7 +88,7 @@ private:
         }
     }
 
-    /// The unit of the times is an option of the counter, and only the first records show it.
+    // The unit of the times is an option of the counter, and only the first records show it.
     void prepare_counter(TimeScale scale, bool has_records) {
         if (!counter_) {
             counter_ = counter_flags_.make_counter(scale, has_records);
@@ -141,7 +141,7 @@ private:
 
     ReaderFlags input_;
     CounterFlags counter_flags_;
-    Format format_ = Format::table;
+    Format format_ = Format::kTable;
     std::string html_;
     std::string load_;
     std::string save_;

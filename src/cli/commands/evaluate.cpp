@@ -1,9 +1,9 @@
 // `sgrapp evaluate`: the paper's section 5 on any file.
-#include "command.h"
-#include "evaluation/results.h"
-#include "library.h"
-#include "output/console.h"
-#include "shared_flags.h"
+#include "commands/command.hpp"
+#include "evaluation/results.hpp"
+#include "flags/shared_flags.hpp"
+#include "library/calls.hpp"
+#include "output/console.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -54,7 +54,7 @@ public:
     }
 
 private:
-    /// The grids over alpha. If no alpha was given, the page still shows what others would do.
+    // The grids over alpha. If no alpha was given, the page still shows what others would do.
     std::vector<GridScore> maps(const Experiment &experiment, std::vector<GridScore> grids) const {
         std::erase_if(grids, [](const GridScore &grid) {
             return !is_modelled(grid.scores[0].setting.method);
@@ -74,7 +74,7 @@ private:
     ReaderFlags input_;
     Options options_ = make_options();
     Plan plan_;
-    Format format_ = Format::table;
+    Format format_ = Format::kTable;
     std::string html_;
     bool per_window_ = false;
 };

@@ -1,19 +1,19 @@
 // `sgrapp generate`: the paper's bipartite Barabási-Albert stream.
 #include <fmt/core.h>
 
-#include "command.h"
-#include "output/console.h"
-#include "output/writer.h"
-#include "shared_flags.h"
-#include "studies/analysis.h"
-#include "studies/ranged_flag.h"
+#include "commands/command.hpp"
+#include "flags/ranged_flag.hpp"
+#include "flags/shared_flags.hpp"
+#include "output/console.hpp"
+#include "output/writer.hpp"
+#include "studies/analysis.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-constexpr uint64_t default_edges = 100'000;
-constexpr uint64_t default_degree = 20;
-constexpr uint64_t most_edges = uint64_t{1} << 30;
+constexpr uint64_t kDefaultEdges = 100'000;
+constexpr uint64_t kDefaultDegree = 20;
+constexpr uint64_t kMostEdges = uint64_t{1} << 30;
 
 class GenerateCommand final : public Command {
 public:
@@ -29,11 +29,11 @@ public:
                                             {"random", SGRAPP_STAMPS_RANDOM}};
         flags = {
             format_flag(format_),
-            ranged_flag("--edges", "How many edges (default: 100000, or the file's)", 1, most_edges,
+            ranged_flag("--edges", "How many edges (default: 100000, or the file's)", 1, kMostEdges,
                         edges_),
             ranged_flag("--degree",
                         "Edges of each new left vertex (default: 20, or the file's mean)", 1,
-                        most_edges, degree_),
+                        kMostEdges, degree_),
             count_flag("--seed", "N", "The same seed gives the same stream (default: 0)", seed_),
             ranged_flag("--last-time", "Draw the times from 1 to N (default: the edges)", 1,
                         INT64_MAX, last_time_),
@@ -64,8 +64,8 @@ public:
 
 private:
     Model default_model() const {
-        const uint64_t last = last_time_ ? last_time_ : edges_ ? edges_ : default_edges;
-        return {default_edges, default_degree, {1, static_cast<int64_t>(last)}};
+        const uint64_t last = last_time_ ? last_time_ : edges_ ? edges_ : kDefaultEdges;
+        return {kDefaultEdges, kDefaultDegree, {1, static_cast<int64_t>(last)}};
     }
 
     Model model_of_file() {
@@ -76,14 +76,14 @@ private:
         return Analysis(stream, nullptr).matched_model();
     }
 
-    /// The table is bare rows between tabs, which is what other programs read best.
+    // The table is bare rows between tabs, which is what other programs read best.
     void write(const Inserts &stream) const {
         Writer writer(format_);
         for (size_t at = 0; at < stream.size(); ++at) {
             const Time time{stream.times[at], unit_};
-            if (format_ == Format::table) {
+            if (format_ == Format::kTable) {
                 print(fmt::format("{}\t{}\t{}\n", stream.lefts[at], stream.rights[at],
-                                  spell(time, Format::csv)));
+                                  spell(time, Format::kCsv)));
             } else {
                 writer.write({{"left", Count{stream.lefts[at]}},
                               {"right", Count{stream.rights[at]}},
@@ -93,7 +93,7 @@ private:
     }
 
     ReaderFlags input_;
-    Format format_ = Format::table;
+    Format format_ = Format::kTable;
     uint64_t seed_ = 0;
     std::optional<sgrapp_stamps> stamps_;
     sgrapp_time_unit unit_ = SGRAPP_TIME_UNKNOWN;

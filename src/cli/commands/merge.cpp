@@ -1,8 +1,8 @@
 // `sgrapp merge`: the total of saved counters.
-#include "command.h"
-#include "output/reports.h"
-#include "shared_flags.h"
-#include "state_file.h"
+#include "commands/command.hpp"
+#include "flags/shared_flags.hpp"
+#include "library/state_file.hpp"
+#include "output/reports.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -49,7 +49,7 @@ public:
 private:
     std::vector<std::string> paths_;
     Options options_ = make_options();
-    Format format_ = Format::table;
+    Format format_ = Format::kTable;
     std::string save_;
 };
 

@@ -1,8 +1,8 @@
 // `sgrapp stats`: the figures of the whole graph, exactly.
-#include "command.h"
-#include "library.h"
-#include "output/writer.h"
-#include "shared_flags.h"
+#include "commands/command.hpp"
+#include "flags/shared_flags.hpp"
+#include "library/calls.hpp"
+#include "output/writer.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -42,7 +42,7 @@ public:
 private:
     ReaderFlags input_;
     Options options_ = make_options();
-    Format format_ = Format::table;
+    Format format_ = Format::kTable;
 };
 
 }  // namespace

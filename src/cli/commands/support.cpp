@@ -1,13 +1,13 @@
 // `sgrapp support`: the butterflies that each vertex or edge is in, largest first.
-#include "command.h"
-#include "library.h"
-#include "output/writer.h"
-#include "shared_flags.h"
+#include "commands/command.hpp"
+#include "flags/shared_flags.hpp"
+#include "library/calls.hpp"
+#include "output/writer.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-enum class Per { left, right, edge };
+enum class Per { kLeft, kRight, kEdge };
 
 struct Ranking {
     std::vector<uint64_t> lefts;
@@ -21,11 +21,11 @@ Ranking rank(sgrapp_graph *graph, Per per, uint64_t top) {
     const auto fetch = [&] {
         uint64_t *const butterflies = ranking.butterflies.data();
         const size_t capacity = ranking.butterflies.size();
-        if (per == Per::edge) {
+        if (per == Per::kEdge) {
             return sgrapp_graph_edge_support(graph, ranking.lefts.data(), ranking.rights.data(),
                                              butterflies, capacity, &count);
         }
-        const bool left = per == Per::left;
+        const bool left = per == Per::kLeft;
         return sgrapp_graph_vertex_support(graph, left ? SGRAPP_SIDE_LEFT : SGRAPP_SIDE_RIGHT,
                                            (left ? ranking.lefts : ranking.rights).data(),
                                            butterflies, capacity, &count);
@@ -33,8 +33,8 @@ Ranking rank(sgrapp_graph *graph, Per per, uint64_t top) {
     check(fetch(), graph);  // With no room, it gives the size alone.
     const auto size = static_cast<size_t>(std::min<uint64_t>(count, top));
     ranking.butterflies.resize(size);
-    if (per != Per::right) ranking.lefts.resize(size);
-    if (per != Per::left) ranking.rights.resize(size);
+    if (per != Per::kRight) ranking.lefts.resize(size);
+    if (per != Per::kLeft) ranking.rights.resize(size);
     check(fetch(), graph);
     return ranking;
 }
@@ -48,7 +48,8 @@ public:
     }
 
     void declare(Flags &flags) override {
-        const Choices<Per> choices{{"left", Per::left}, {"right", Per::right}, {"edge", Per::edge}};
+        const Choices<Per> choices{
+            {"left", Per::kLeft}, {"right", Per::kRight}, {"edge", Per::kEdge}};
         flags.push_back(choice_flag("--per", "What to list (default: left)", choices, per_));
         flags.push_back(count_flag("--top", "K", "List only the first K", top_));
         flags.push_back(format_flag(format_));
@@ -68,14 +69,15 @@ public:
                 return at < size ? reader.spelling(side, ids[at]) : "";
             };
             Fields fields;
-            if (per_ != Per::right) fields.push_back({"left", id(SGRAPP_SIDE_LEFT, ranking.lefts)});
-            if (per_ != Per::left)
+            if (per_ != Per::kRight)
+                fields.push_back({"left", id(SGRAPP_SIDE_LEFT, ranking.lefts)});
+            if (per_ != Per::kLeft)
                 fields.push_back({"right", id(SGRAPP_SIDE_RIGHT, ranking.rights)});
             fields.push_back({"butterflies", Count{at < size ? ranking.butterflies[at] : 0}});
             return fields;
         };
         Writer writer(format_);
-        for (size_t at = 0; at < size && format_ == Format::table; ++at) writer.fit(row(at));
+        for (size_t at = 0; at < size && format_ == Format::kTable; ++at) writer.fit(row(at));
         writer.write_heading(row(0));
         for (size_t at = 0; at < size; ++at) writer.write(row(at));
     }
@@ -83,8 +85,8 @@ public:
 private:
     ReaderFlags input_;
     Options options_ = make_options();
-    Format format_ = Format::table;
-    Per per_ = Per::left;
+    Format format_ = Format::kTable;
+    Per per_ = Per::kLeft;
     uint64_t top_ = UINT64_MAX;
 };
 

@@ -2,29 +2,29 @@
 #include <map>
 #include <set>
 
-#include "evaluation/results.h"
-#include "library.h"
-#include "text.h"
+#include "evaluation/results.hpp"
+#include "library/calls.hpp"
+#include "notation/text.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-/// The cells of a heat map that fit across the page with their figures in them.
-constexpr size_t most_cells = 21;
+// The cells of a heat map that fit across the page with their figures in them.
+constexpr size_t kMostCells = 21;
 
-/// Lines in one chart: the colours of the palette.
-constexpr size_t most_lines = 7;
+// Lines in one chart: the colours of the palette.
+constexpr size_t kMostLines = 7;
 
-/// Heat maps, and rows of the comparison.
-constexpr size_t most_grids = 50;
+// Heat maps, and rows of the comparison.
+constexpr size_t kMostGrids = 50;
 
 const Score &best_of(const GridScore &grid) { return grid.scores[grid.best]; }
 
-/// Evenly thinned, in order, and with `wanted` among them.
+// Evenly thinned, in order, and with `wanted` among them.
 template <typename Item>
 std::vector<Item> thinned(const std::set<Item> &items, Item wanted) {
     const std::vector<Item> all(items.begin(), items.end());
-    const size_t step = (all.size() + most_cells - 1) / most_cells;
+    const size_t step = (all.size() + kMostCells - 1) / kMostCells;
     const auto place = static_cast<size_t>(std::ranges::find(all, wanted) - all.begin());
     std::vector<Item> kept;
     for (size_t at = place % step; at < all.size(); at += step) kept.push_back(all[at]);
@@ -46,11 +46,11 @@ HeatMap heat_map(const GridScore &grid) {
 
     HeatMap map{"MAPE of " + name_of_grid(best),
                 "Lighter is better, and the best is outlined. " + describe(grid), "Alpha", "Window",
-                Axis{"MAPE", Scale::log}};
+                Axis{"MAPE", Scale::kLog}};
     if (columns.size() * rows.size() < mapes.size())
         map.sentence += " Evenly spaced ones are shown.";
     map.if_empty = "Undefined: no full window ends with a butterfly in the graph.";
-    for (const double alpha : columns) map.columns.push_back(spell(Real{alpha}, Format::csv));
+    for (const double alpha : columns) map.columns.push_back(spell(Real{alpha}, Format::kCsv));
     for (auto window = rows.rbegin(); window != rows.rend(); ++window) {
         map.rows.push_back(grouped(*window));
         Reals &values = map.values.emplace_back();
@@ -59,8 +59,8 @@ HeatMap heat_map(const GridScore &grid) {
     return map;
 }
 
-/// One measure of each window, for the best setting of the grids whose method is `wanted`. A grid
-/// has the same colour in every chart.
+// One measure of each window, for the best setting of the grids whose method is `wanted`. A grid
+// has the same colour in every chart.
 std::vector<Series> lines_of(std::span<const GridScore> grids, double WindowScore::*measure,
                              double unit = 1, bool (*wanted)(sgrapp_method) = nullptr) {
     std::vector<Series> lines;
@@ -85,7 +85,7 @@ void add_errors(Page &page, std::span<const GridScore> grids) {
         page.add(LineChart{
             "Signed error of " + (lines.size() == 1 ? lines[0].name : of),
             "The error at each window's end: above 0 is too high, and below it too low." + remark,
-            {"Records", Scale::whole},
+            {"Records", Scale::kWhole},
             {"Error, % of the truth"},
             std::move(lines),
             "Undefined: no window ends with a butterfly in the graph."});
@@ -100,8 +100,8 @@ void add_speeds(Page &page, std::span<const GridScore> grids) {
                          const std::string &label, std::vector<Series> lines) {
         page.add(LineChart{title,
                            sentence,
-                           {"Records", Scale::whole},
-                           {label, Scale::log},
+                           {"Records", Scale::kWhole},
+                           {label, Scale::kLog},
                            std::move(lines),
                            "Undefined: the stream is empty."});
     };
@@ -161,17 +161,17 @@ Page as_page(const Experiment &experiment, const std::vector<GridScore> &grids,
     std::string paragraph;
     for (const std::string &caption : captions) paragraph += caption + ' ';
     page.note(paragraph);
-    if (grids.size() > most_lines) {
-        page.note("The charts of windows show the first " + counted(most_lines, "row") +
-                  " of the comparison, which has at most " + grouped(most_grids) + ".");
+    if (grids.size() > kMostLines) {
+        page.note("The charts of windows show the first " + counted(kMostLines, "row") +
+                  " of the comparison, which has at most " + grouped(kMostGrids) + ".");
     }
-    page.add(comparison(first(grids, most_grids)));
+    page.add(comparison(first(grids, kMostGrids)));
 
     page.section("Error");
-    for (const GridScore &map : first(maps, most_grids)) page.add(heat_map(map));
-    add_errors(page, first(grids, most_lines));
+    for (const GridScore &map : first(maps, kMostGrids)) page.add(heat_map(map));
+    add_errors(page, first(grids, kMostLines));
     page.section("Speed");
-    add_speeds(page, first(grids, most_lines));
+    add_speeds(page, first(grids, kMostLines));
     return page;
 }
 

@@ -1,28 +1,28 @@
 #include <algorithm>
 #include <utility>
 
-#include "evaluation/results.h"
-#include "library.h"
-#include "output/console.h"
+#include "evaluation/results.hpp"
+#include "library/calls.hpp"
+#include "output/console.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-constexpr double milliseconds_per_second = 1000;
-constexpr double bytes_per_mib = 1 << 20;
+constexpr double kMillisecondsPerSecond = 1000;
+constexpr double kBytesPerMib = 1 << 20;
 
-/// The room for a count in a table whose rows are not known in advance.
-constexpr int count_width = 17;
+// The room for a count in a table whose rows are not known in advance.
+constexpr int kCountWidth = 17;
 
-/// All that was typed, and at least the three decimals of the paper's grids.
+// All that was typed, and at least the three decimals of the paper's grids.
 int decimals_of(double alpha) {
-    const std::string digits = spell(Real{alpha}, Format::csv);
+    const std::string digits = spell(Real{alpha}, Format::kCsv);
     const size_t point = std::min(digits.find('.'), digits.size());
     return std::max(3, static_cast<int>(digits.size() - point) - 1);
 }
 
 Fields with_setting(const Setting &setting, const Fields &rest) {
-    Fields fields{{"method", name_of(methods, setting.method), 8},
+    Fields fields{{"method", name_of(kMethods, setting.method), 8},
                   {"window", Count{setting.window}, 7},
                   {"alpha", Real{setting.alpha, decimals_of(setting.alpha)}},
                   {"supervise", Count{setting.supervise}},
@@ -54,13 +54,13 @@ Fields full_row(const Score &score) {
 Fields window_row(Format format, const Score &score, size_t at, const WindowScore &window) {
     const Windows &windows = *score.windows;
     const Field latency =
-        format == Format::table
-            ? Field{"latency_ms", Real{window.latency * milliseconds_per_second, 3}}
+        format == Format::kTable
+            ? Field{"latency_ms", Real{window.latency * kMillisecondsPerSecond, 3}}
             : Field{"latency", Real{window.latency}};
     return with_setting(score.setting, {{"number", Count{at}},
                                         {"records", Count{windows.ends[at]}, 11},
-                                        {"truth", Count{windows.truths[at]}, count_width},
-                                        {"estimate", Approximate{window.estimate}, count_width},
+                                        {"truth", Count{windows.truths[at]}, kCountWidth},
+                                        {"estimate", Approximate{window.estimate}, kCountWidth},
                                         {"error", Real{window.error}, 9},
                                         latency,
                                         {"window_throughput", Real{window.window_throughput, 0}},
@@ -91,7 +91,7 @@ Json setting_line(const Score &score, std::vector<WindowScore> windows) {
     return Json::object(members);
 }
 
-/// It has no `mape`, by which programs know a setting.
+// It has no `mape`, by which programs know a setting.
 Fields grid_row(const GridScore &grid) {
     const Score &best = grid.scores[grid.best], &worst = grid.scores[grid.worst];
     const bool is_defined = !std::isnan(best.mape);
@@ -102,7 +102,7 @@ Fields grid_row(const GridScore &grid) {
         return Real{is_defined ? score.setting.alpha : NAN};
     };
     return {{"summary", true},
-            {"method", name_of(methods, best.setting.method)},
+            {"method", name_of(kMethods, best.setting.method)},
             {"supervise", Count{best.setting.supervise}},
             {"max_edges", Count{best.setting.max_edges}},
             {"settings", Count{grid.scores.size()}},
@@ -112,20 +112,20 @@ Fields grid_row(const GridScore &grid) {
             {"worst_mape", Real{worst.mape}},
             {"worst_window", window(worst)},
             {"worst_alpha", alpha(worst)},
-            {"share_within_15", Real{grid.share_within(good_mape)}},
-            {"share_within_20", Real{grid.share_within(fair_mape)}}};
+            {"share_within_15", Real{grid.share_within(kGoodMape)}},
+            {"share_within_20", Real{grid.share_within(kFairMape)}}};
 }
 
-/// Without the columns that no row has a value for.
+// Without the columns that no row has a value for.
 void print_table(std::vector<Fields> rows) {
     for (size_t column = 0; !rows.empty() && column < rows[0].size(); ++column) {
         const bool is_used = rows[0][column].name == "mape" ||
                              std::ranges::any_of(rows, [column](const Fields &row) {
-                                 return !spell(row[column].value, Format::csv).empty();
+                                 return !spell(row[column].value, Format::kCsv).empty();
                              });
-        for (Fields &row : rows) row[column].width = is_used ? 0 : Field::hidden;
+        for (Fields &row : rows) row[column].width = is_used ? 0 : Field::kHidden;
     }
-    Writer writer(Format::table);
+    Writer writer(Format::kTable);
     for (const Fields &row : rows) writer.fit(row);
     for (const Fields &row : rows) writer.write(row);
 }
@@ -147,13 +147,13 @@ Fields table_row(const Score &score) {
          {"final_error", Real{score.final_error}},
          {"coverage", Real{score.coverage, 3}},
          {"half_width", Real{score.half_width, 3}},
-         {"latency_ms", Real{score.latency * milliseconds_per_second, 3}},
+         {"latency_ms", Real{score.latency * kMillisecondsPerSecond, 3}},
          {"throughput", Real{score.throughput, 0}},
-         {"memory_mib", Real{static_cast<double>(score.memory_bytes) / bytes_per_mib, 2}}});
+         {"memory_mib", Real{static_cast<double>(score.memory_bytes) / kBytesPerMib, 2}}});
 }
 
 void ResultWriter::begin(const Texts &captions) const {
-    if (format_ != Format::table) {
+    if (format_ != Format::kTable) {
         for (const std::string &caption : captions) note(caption);
         return;
     }
@@ -163,13 +163,13 @@ void ResultWriter::begin(const Texts &captions) const {
 }
 
 void ResultWriter::write(const Scorer &scorer) {
-    if (format_ == Format::table && !per_window_) return;
+    if (format_ == Format::kTable && !per_window_) return;
     const Score score = scorer.score();
     if (per_window_) {
         size_t at = 0;
         for (const WindowScore &window : scorer.each_window())
             writer_.write(window_row(format_, score, at++, window));
-    } else if (format_ == Format::jsonl) {
+    } else if (format_ == Format::kJsonl) {
         print(setting_line(score, scorer.each_window()).text() + '\n');
     } else {
         writer_.write(full_row(score));
@@ -178,15 +178,15 @@ void ResultWriter::write(const Scorer &scorer) {
 }
 
 void ResultWriter::end(const std::vector<GridScore> &grids) {
-    if (format_ == Format::table) {
+    if (format_ == Format::kTable) {
         if (per_window_) print("\n");
         print_settings(grids);
     }
     for (const GridScore &grid : grids) {
         if (grid.scores.size() == 1) continue;
-        if (format_ == Format::table) print('\n' + describe(grid) + '\n');
-        if (format_ == Format::jsonl) writer_.write(grid_row(grid));
-        if (format_ == Format::csv) note(describe(grid));
+        if (format_ == Format::kTable) print('\n' + describe(grid) + '\n');
+        if (format_ == Format::kJsonl) writer_.write(grid_row(grid));
+        if (format_ == Format::kCsv) note(describe(grid));
     }
 }
 

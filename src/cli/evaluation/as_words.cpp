@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
-#include "evaluation/results.h"
-#include "library.h"
-#include "text.h"
+#include "evaluation/results.hpp"
+#include "library/calls.hpp"
+#include "notation/text.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-/// With fewer, there are too few windows for a mean over them to say much.
-constexpr uint64_t few_timestamps = 5;
+// With fewer, there are too few windows for a mean over them to say much.
+constexpr uint64_t kFewTimestamps = 5;
 
 std::string percent(uint64_t part, uint64_t whole) {
     const double share = static_cast<double>(part) / static_cast<double>(whole);
@@ -30,7 +30,7 @@ std::string describe_windows(const Experiment &experiment) {
                        grouped(shortest->size()), grouped(longest->size()));
 }
 
-/// One line for each budget and each supervision.
+// One line for each budget and each supervision.
 void describe_amounts(const Experiment &experiment, const Plan &plan, Texts &lines) {
     const Census &census = experiment.census();
     const auto say_once = [&lines](const std::string &line) {
@@ -60,12 +60,12 @@ void describe_undefined(const Experiment &experiment, Texts &lines) {
             "graph.",
             grouped(windows.length), has_butterflies ? "full " : ""));
     }
-    if (timestamps < few_timestamps && timestamps < experiment.census().records)
+    if (timestamps < kFewTimestamps && timestamps < experiment.census().records)
         lines.emplace_back("With so few timestamps, --time none gives windows of records instead.");
 }
 
 std::string mape_and_place(const Score &score) {
-    return spell(Real{score.mape}, Format::table) + " at " + place_in_grid(score.setting);
+    return spell(Real{score.mape}, Format::kTable) + " at " + place_in_grid(score.setting);
 }
 
 }  // namespace
@@ -99,7 +99,7 @@ Texts describe(const Experiment &experiment, const Plan &plan) {
 }
 
 std::string name_of_grid(const Setting &setting) {
-    std::string name = name_of(methods, setting.method);
+    std::string name = name_of(kMethods, setting.method);
     if (is_random(setting.method)) name += " (" + counted(setting.max_edges, "edge") + ")";
     if (setting.method == SGRAPP_METHOD_SGRAPP_X)
         name += " (" + grouped(setting.supervise) + " supervised)";
@@ -120,8 +120,8 @@ std::string describe(const GridScore &grid) {
     return fmt::format(
         "{}: the best MAPE is {}, and the worst {}. It is at most {} in {:.1f}% of them, and at "
         "most {} in {:.1f}%.",
-        name, mape_and_place(best), mape_and_place(grid.scores[grid.worst]), good_mape,
-        100 * grid.share_within(good_mape), fair_mape, 100 * grid.share_within(fair_mape));
+        name, mape_and_place(best), mape_and_place(grid.scores[grid.worst]), kGoodMape,
+        100 * grid.share_within(kGoodMape), kFairMape, 100 * grid.share_within(kFairMape));
 }
 
 }  // namespace sgrapp::cli

@@ -1,20 +1,20 @@
-#include "evaluation/experiment.h"
+#include "evaluation/experiment.hpp"
 
 #include <algorithm>
 #include <chrono>
 
-#include "library.h"
-#include "output/console.h"
-#include "text.h"
+#include "library/calls.hpp"
+#include "notation/text.hpp"
+#include "output/console.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-/// The windows of all settings together. Even when they are only replayed, these take a minute.
-constexpr uint64_t most_estimates = 1'000'000'000;
+// The windows of all settings together. Even when they are only replayed, these take a minute.
+constexpr uint64_t kMostEstimates = 1'000'000'000;
 
-/// The windows of all lengths together, which are held in memory.
-constexpr uint64_t most_windows = 50'000'000;
+// The windows of all lengths together, which are held in memory.
+constexpr uint64_t kMostWindows = 50'000'000;
 
 }  // namespace
 
@@ -34,7 +34,7 @@ void Experiment::cut_windows() {
     const Counts lengths = plan_.windows(census_);
     if (lengths.empty()) cuts_.push_back(cut_sensibly(stream_, census_, options_));
     const uint64_t settings_per_length = plan_.settings(census_, 0, {1}).size();
-    const uint64_t most = std::min(most_windows, most_estimates / settings_per_length);
+    const uint64_t most = std::min(kMostWindows, kMostEstimates / settings_per_length);
     uint64_t windows = 0;
     for (const uint64_t length : lengths) {
         cuts_.push_back(cut(stream_, length, options_));
@@ -64,7 +64,7 @@ std::vector<GridScore> Experiment::run(const std::vector<Setting> &settings,
         for (uint64_t seed = 0; seed < seeds; ++seed) {
             const double done =
                 static_cast<double>(at) + static_cast<double>(seed) / static_cast<double>(seeds);
-            show_progress(name_of(methods, setting.method),
+            show_progress(name_of(kMethods, setting.method),
                           done / static_cast<double>(settings.size()), stream_.size());
             if (only_alpha_is_new) {
                 replay(setting, windows, timed);

@@ -1,4 +1,4 @@
-#include "evaluation/plan.h"
+#include "evaluation/plan.hpp"
 
 #include <fmt/core.h>
 
@@ -6,24 +6,24 @@
 #include <cmath>
 #include <set>
 
-#include "library.h"
-#include "output/console.h"
-#include "studies/ranged_flag.h"
+#include "flags/ranged_flag.hpp"
+#include "library/calls.hpp"
+#include "output/console.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-/// Of the settings, with a random method's counted once for each seed.
-constexpr uint64_t most_runs = 100'000;
+// Of the settings, with a random method's counted once for each seed.
+constexpr uint64_t kMostRuns = 100'000;
 
-/// The library's least.
-constexpr uint64_t least_budget = 4;
+// The library's least.
+constexpr uint64_t kLeastBudget = 4;
 
-/// The least that the paper tries.
-constexpr Amount default_supervision{.share = 0.25};
+// The least that the paper tries.
+constexpr Amount kDefaultSupervision{.share = 0.25};
 
 [[noreturn]] void refuse_huge() {
-    throw UsageError("the grid is too large: it may have at most " + grouped(most_runs) +
+    throw UsageError("the grid is too large: it may have at most " + grouped(kMostRuns) +
                      " settings, where each seed counts as one");
 }
 
@@ -36,7 +36,7 @@ std::vector<std::string> split(const std::string &text, char separator) {
     return parts;
 }
 
-/// In the order of their first places.
+// In the order of their first places.
 template <typename Item>
 std::vector<Item> distinct(const std::vector<Item> &items) {
     std::set<Item> seen;
@@ -47,7 +47,7 @@ std::vector<Item> distinct(const std::vector<Item> &items) {
     return kept;
 }
 
-/// `parse` turns each item of a list with commas into one value or more.
+// `parse` turns each item of a list with commas into one value or more.
 template <typename Item, typename Parse>
 Flag list_flag(std::string name, std::string help, Parse parse, std::vector<Item> &target) {
     return {std::move(name), "LIST", std::move(help), [parse, &target](const std::string &list) {
@@ -55,13 +55,13 @@ Flag list_flag(std::string name, std::string help, Parse parse, std::vector<Item
                 for (const std::string &item : split(list, ',')) {
                     if (item.empty()) throw UsageError(excerpt(list) + " has an empty item");
                     for (const Item &value : parse(item)) target.push_back(value);
-                    if (target.size() > most_runs) refuse_huge();
+                    if (target.size() > kMostRuns) refuse_huge();
                 }
                 target = distinct(target);
             }};
 }
 
-/// Refuses what the library would.
+// Refuses what the library would.
 template <typename Type>
 Type checked(sgrapp_status (*set)(sgrapp_options *, Type), Type value) {
     const Options trial = make_options();
@@ -69,7 +69,7 @@ Type checked(sgrapp_status (*set)(sgrapp_options *, Type), Type value) {
     return value;
 }
 
-/// Reads 912, 1% or 0.01.
+// Reads 912, 1% or 0.01.
 auto amount_parser(sgrapp_status (*set)(sgrapp_options *, uint64_t)) {
     return [set](const std::string &text) -> std::vector<Amount> {
         if (text.find_first_of(".%") == std::string::npos) {
@@ -102,7 +102,7 @@ Flag real_option(std::string name, std::string help, sgrapp_status (*set)(sgrapp
             [=](const std::string &text) { check(set(options, to_real(text)), options); }};
 }
 
-/// Rounds down, but forgives the error of binary fractions: 0.29 * 100 is just below 29.
+// Rounds down, but forgives the error of binary fractions: 0.29 * 100 is just below 29.
 uint64_t whole_part(double real) { return static_cast<uint64_t>(real * (1 + 1e-12)); }
 
 Counts resolve(const std::vector<Amount> &amounts, uint64_t whole, uint64_t least) {
@@ -114,11 +114,11 @@ Counts resolve(const std::vector<Amount> &amounts, uint64_t whole, uint64_t leas
     return distinct(counts);
 }
 
-/// Small enough that a method has to sample: a tenth of the edges. A sample at rate p holds p^4 of
-/// the butterflies, so where a tenth would hold too few to say anything, it is up to a half.
+// Small enough that a method has to sample: a tenth of the edges. A sample at rate p holds p^4 of
+// the butterflies, so where a tenth would hold too few to say anything, it is up to a half.
 Amount default_budget(uint64_t butterflies) {
-    constexpr double enough = 100;
-    const double rate = std::pow(enough / std::max(static_cast<double>(butterflies), 1.0), 0.25);
+    constexpr double kEnough = 100;
+    const double rate = std::pow(kEnough / std::max(static_cast<double>(butterflies), 1.0), 0.25);
     return {.share = std::clamp(std::ceil(rate * 10) / 10, 0.1, 0.5)};
 }
 
@@ -131,7 +131,7 @@ sgrapp_info library_defaults() { return info_of(make_counter(make_options().get(
 std::vector<double> alphas_between(double from, double to, double step) {
     if (step <= 0) throw UsageError("the step of a range must be above 0");
     if (to < from) throw UsageError(fmt::format("the grid is empty: {} is above {}", from, to));
-    if ((to - from) / step > most_runs) refuse_huge();
+    if ((to - from) / step > kMostRuns) refuse_huge();
     std::vector<double> alphas(whole_part((to - from) / step) + 1);
     // Rounded, so that each is the number that would have been typed.
     for (size_t at = 0; at < alphas.size(); ++at)
@@ -141,13 +141,13 @@ std::vector<double> alphas_between(double from, double to, double step) {
 
 void Plan::declare(Flags &flags, sgrapp_options *options) {
     const auto to_methods = [](const std::string &name) {
-        return std::vector{to_choice(methods, name)};
+        return std::vector{to_choice(kMethods, name)};
     };
     add_group(
         flags, "Grid; a LIST has commas, and a share is written as 1% or 0.01",
         {
             list_flag("--method",
-                      "Of " + names_of(methods) + " (default: all, or sgrapp for several alphas)",
+                      "Of " + names_of(kMethods) + " (default: all, or sgrapp for several alphas)",
                       to_methods, methods_),
             list_flag("--window",
                       "Distinct times in a window, or a share of them (default: about 100 windows)",
@@ -166,7 +166,7 @@ void Plan::declare(Flags &flags, sgrapp_options *options) {
     add_group(
         flags, "For the whole grid",
         {
-            ranged_flag("--seeds", "Run auto and fleet with N seeds (default: 5)", 1, most_runs,
+            ranged_flag("--seeds", "Run auto and fleet with N seeds (default: 5)", 1, kMostRuns,
                         seeds_),
             count_flag("--seed", "N", "The first of those seeds (default: 0)", first_seed_),
             real_option("--tolerance", "The error past which sgrapp-x moves alpha (default: 0.05)",
@@ -200,8 +200,8 @@ void Plan::choose_methods() {
         if (!supervisions_.empty()) methods_.push_back(SGRAPP_METHOD_SGRAPP_X);
         return;
     }
-    for (const auto &[name, method] : methods) methods_.push_back(method);
-    if (supervisions_.empty()) supervisions_ = {default_supervision};
+    for (const auto &[name, method] : kMethods) methods_.push_back(method);
+    if (supervisions_.empty()) supervisions_ = {kDefaultSupervision};
 }
 
 void Plan::refuse_if_huge() const {
@@ -212,7 +212,7 @@ void Plan::refuse_if_huge() const {
                 (is_supervised(method) ? length(supervisions_) : 1) *
                 (is_random(method) ? length(budgets_) * seeds_ : 1);
     }
-    if (runs > most_runs) refuse_huge();
+    if (runs > kMostRuns) refuse_huge();
 }
 
 bool Plan::drop_baselines() {
@@ -231,9 +231,9 @@ std::vector<Setting> Plan::settings(const Census &census, uint64_t butterflies,
     const sgrapp_info defaults = library_defaults();
     const std::vector<double> alphas = alphas_.empty() ? std::vector{defaults.alpha} : alphas_;
     const Counts supervisions = resolve(supervisions_, census.records, 1);
-    Counts budgets = resolve(budgets_, census.edges, least_budget);
+    Counts budgets = resolve(budgets_, census.edges, kLeastBudget);
     if (budgets.empty()) {
-        budgets = resolve({default_budget(butterflies)}, census.edges, least_budget);
+        budgets = resolve({default_budget(butterflies)}, census.edges, kLeastBudget);
         budgets[0] = std::min(budgets[0], defaults.max_edges);
     }
 

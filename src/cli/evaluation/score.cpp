@@ -1,4 +1,4 @@
-#include "evaluation/score.h"
+#include "evaluation/score.hpp"
 
 #include <algorithm>
 

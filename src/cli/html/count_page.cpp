@@ -1,47 +1,47 @@
-#include "html/count_page.h"
+#include "html/count_page.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "library.h"
-#include "text.h"
+#include "library/calls.hpp"
+#include "notation/text.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-constexpr size_t most_stretches = 1024;
+constexpr size_t kMostStretches = 1024;
 
 std::string interval_of(const sgrapp_estimate &total) {
-    std::string basis = name_of(bases, total.basis);
+    std::string basis = name_of(kBases, total.basis);
     if (total.basis == SGRAPP_BASIS_EXACT || std::isnan(total.lower)) return basis;
     return fmt::format("{}; 95% interval {} to {}", basis,
-                       spell(Approximate{total.lower}, Format::table),
-                       spell(Approximate{std::ceil(total.upper)}, Format::table));
+                       spell(Approximate{total.lower}, Format::kTable),
+                       spell(Approximate{std::ceil(total.upper)}, Format::kTable));
 }
 
-/// Logarithmic for values that lie orders of magnitude apart, unless that would hide a 0.
+// Logarithmic for values that lie orders of magnitude apart, unless that would hide a 0.
 Scale scale_for(const Reals &values) {
     double least = INFINITY, greatest = 0;
     for (const double value : values) {
         least = std::fmin(least, value);
         greatest = std::fmax(greatest, value);
     }
-    return least > 0 && greatest > 100 * least ? Scale::log : Scale::whole;
+    return least > 0 && greatest > 100 * least ? Scale::kLog : Scale::kWhole;
 }
 
 }  // namespace
 
 void CountPage::add(const sgrapp_report &report) {
     if (windows_++ % windows_per_stretch_ == 0) {
-        if (stretches_.size() == most_stretches) {
-            for (size_t at = 0; at < most_stretches / 2; ++at) {
+        if (stretches_.size() == kMostStretches) {
+            for (size_t at = 0; at < kMostStretches / 2; ++at) {
                 const Stretch &early = stretches_[2 * at], &late = stretches_[2 * at + 1];
                 stretches_[at] = {late.last,
                                   std::fmax(early.most_butterflies, late.most_butterflies)};
             }
-            stretches_.resize(most_stretches / 2);
+            stretches_.resize(kMostStretches / 2);
             windows_per_stretch_ *= 2;
         }
         stretches_.push_back({report, NAN});
@@ -61,7 +61,7 @@ Page CountPage::page(const Texts &input_paths, const sgrapp_info &info,
                 exact_or(total.exact, total.value), interval_of(total));
     page.figure("Records", Count{info.records}, grouped(info.late_records) + " of them late");
     page.figure("Windows", Count{windows_}, "closed in this run");
-    page.figure("Method", name_of(methods, info.method),
+    page.figure("Method", name_of(kMethods, info.method),
                 counted(info.kept_edges, "edge") + " kept");
 
     Reals times, records, inside;
@@ -76,7 +76,7 @@ Page CountPage::page(const Texts &input_paths, const sgrapp_info &info,
     }
     const bool in_order = info.slide > 0 || info.late_records == 0;
     if (!in_order) page.note("The records are not in time order, so the charts go by records.");
-    const Axis x = in_order ? time_axis(info.time_unit) : Axis{"Records", Scale::whole};
+    const Axis x = in_order ? time_axis(info.time_unit) : Axis{"Records", Scale::kWhole};
     estimate.x = in_order ? times : records;
 
     const std::string no_window = "Undefined: no window was counted.";
@@ -85,7 +85,7 @@ Page CountPage::page(const Texts &input_paths, const sgrapp_info &info,
         "The line is the count at each window's end. Where it is an estimate with a 95% interval, "
         "a band around it shows that.",
         x,
-        {"Butterflies", Scale::whole},
+        {"Butterflies", Scale::kWhole},
         {estimate},
         no_window});
     page.add(LineChart{

@@ -1,44 +1,43 @@
-#include "html/page.h"
+#include "html/page.hpp"
 
 #include <algorithm>
 
-#include "state_file.h"
-#include "text.h"
+#include "library/state_file.hpp"
+#include "notation/text.hpp"
 
 namespace sgrapp::cli {
 
-// page.html with the style and the scripts in it, around the place of the data; see
-// embedded.cpp.in.
-extern const std::string_view page_template;
+// page.html with its style and scripts filled in. embed.cmake makes the file that defines it.
+extern const std::string_view kPageTemplate;
 
 namespace {
 
 // Two for each pixel of a chart's width.
-constexpr size_t most_points = 1200;
+constexpr size_t kMostPoints = 1200;
 
-const Choices<Scale> scales{{"linear", Scale::linear},
-                            {"whole", Scale::whole},
-                            {"log", Scale::log},
-                            {"date", Scale::date},
-                            {"millionths", Scale::millionths}};
-const Choices<Mark> marks{{"line", Mark::line},
-                          {"dashed", Mark::dashed},
-                          {"points", Mark::points},
-                          {"line_and_points", Mark::line_and_points}};
+const Choices<Scale> kScales{{"linear", Scale::kLinear},
+                             {"whole", Scale::kWhole},
+                             {"log", Scale::kLog},
+                             {"date", Scale::kDate},
+                             {"millionths", Scale::kMillionths}};
+const Choices<Mark> kMarks{{"line", Mark::kLine},
+                           {"dashed", Mark::kDashed},
+                           {"points", Mark::kPoints},
+                           {"line_and_points", Mark::kLineAndPoints}};
 
-/// File names need not be UTF-8.
+// File names need not be UTF-8.
 Json text(const std::string &any) { return printable(any); }
-Json cell(const Value &value) { return spell(value, Format::table); }
+Json cell(const Value &value) { return spell(value, Format::kTable); }
 
 Json describe(const Axis &axis) {
-    return Json::object({{"label", text(axis.label)}, {"scale", name_of(scales, axis.scale)}});
+    return Json::object({{"label", text(axis.label)}, {"scale", name_of(kScales, axis.scale)}});
 }
 
-/// The places of the points to keep: the ends, and the lowest and the highest of each stretch, so
-/// that no spike is lost. The first stretches are short, since a log scale spreads them out.
+// The places of the points to keep: the ends, and the lowest and the highest of each stretch, so
+// that no spike is lost. The first stretches are short, since a log scale spreads them out.
 std::vector<size_t> thinned(const Reals &y) {
     std::vector<size_t> kept;
-    const size_t longest = y.size() <= most_points ? 1 : 2 * y.size() / most_points + 1;
+    const size_t longest = y.size() <= kMostPoints ? 1 : 2 * y.size() / kMostPoints + 1;
     for (size_t from = 0, stretch = 1; from < y.size(); from += stretch) {
         stretch = std::min(from / 16 + 1, longest);
         const auto [low, high] =
@@ -63,7 +62,7 @@ Json describe(const Series &series) {
                          {"y", at_kept(series.y)},
                          {"lower", at_kept(series.lower)},
                          {"upper", at_kept(series.upper)},
-                         {"mark", name_of(marks, series.mark)},
+                         {"mark", name_of(kMarks, series.mark)},
                          {"colour", series.colour ? Json(*series.colour) : Json()}});
 }
 
@@ -96,9 +95,9 @@ std::string name_of_unit(sgrapp_time_unit unit) {
 }
 
 Axis time_axis(sgrapp_time_unit unit) {
-    if (unit == SGRAPP_TIME_DATE) return {"Time, in UTC", Scale::date};
-    if (unit == SGRAPP_TIME_DECIMAL) return {"Time, in the file's unit", Scale::millionths};
-    return {"Time, in " + name_of_unit(unit), Scale::whole};
+    if (unit == SGRAPP_TIME_DATE) return {"Time, in UTC", Scale::kDate};
+    if (unit == SGRAPP_TIME_DECIMAL) return {"Time, in the file's unit", Scale::kMillionths};
+    return {"Time, in " + name_of_unit(unit), Scale::kWhole};
 }
 
 Page::Page(std::string title, const Texts &input_paths) : title_(std::move(title)) {
@@ -154,12 +153,18 @@ std::string Page::html() const {
                                       {"figures", Json::array(figures_)},
                                       {"notes", Json::array(notes_, text)},
                                       {"blocks", Json::array(blocks_)}});
-    constexpr std::string_view place = "{{report}}";
-    const size_t at = page_template.find(place);
-    std::string html(page_template.substr(0, at));
+    constexpr std::string_view kPlace = "{{report}}";
+    const size_t at = kPageTemplate.find(kPlace);
+    std::string html(kPageTemplate.substr(0, at));
     // Only a < can end a script element or open a comment in one, and JSON has it only in strings.
-    for (const char c : report.text()) c == '<' ? html += "\\u003c" : html += c;
-    return html.append(page_template.substr(at + place.size()));
+    for (const char c : report.text()) {
+        if (c == '<') {
+            html += "\\u003c";
+        } else {
+            html += c;
+        }
+    }
+    return html.append(kPageTemplate.substr(at + kPlace.size()));
 }
 
 Flag html_flag(std::string &path) {

@@ -1,12 +1,12 @@
-#include "input/reader.h"
+#include "input/reader.hpp"
 
 #include <fmt/core.h>
 
 #include <numeric>
 
-#include "input/sorter.h"
-#include "input/table.h"
-#include "stop.h"
+#include "input/rows/table.hpp"
+#include "input/times/sorter.hpp"
+#include "system/stop.hpp"
 
 namespace sgrapp::cli {
 
@@ -21,7 +21,7 @@ public:
         if (ended_) return nullptr;
         if (stop_requested()) throw Stopped{};
         const auto limit =
-            static_cast<size_t>(std::min<uint64_t>(Batch::capacity, options_.first - given_));
+            static_cast<size_t>(std::min<uint64_t>(Batch::kCapacity, options_.first - given_));
         batch_.size = 0;
         if (limit > 0 && options_.sort) {
             read_sorted(limit);
@@ -72,7 +72,7 @@ private:
             sorter_.emplace(options_.sort_memory);
             while (batch_.size > 0) {
                 sorter_->add(batch_);
-                read_files(Batch::capacity);
+                read_files(Batch::kCapacity);
             }
             sorter_->finish();
         }
@@ -82,7 +82,7 @@ private:
         options_.progress("sorted records", share, given_);
     }
 
-    /// Leaves the batch empty only at the end of the last file.
+    // Leaves the batch empty only at the end of the last file.
     void read_files(size_t limit) {
         batch_.size = 0;
         if (failure_) std::rethrow_exception(failure_);
@@ -99,7 +99,7 @@ private:
 
     bool read_some(size_t limit) {
         const DateOrder order = state_.times.date_order();
-        if (!state_.undated.empty() && order != DateOrder::unknown) {
+        if (!state_.undated.empty() && order != DateOrder::kUnknown) {
             state_.undated.release(order, batch_, limit);
             return true;
         }
@@ -153,7 +153,7 @@ private:
     size_t current_ = 0;
     std::optional<Table> table_;
     std::optional<Sorter> sorter_;
-    std::exception_ptr failure_;  ///< Waits until the records before it have been given.
+    std::exception_ptr failure_;  // Waits until the records before it have been given.
     Batch batch_;
     bool ended_ = false;
 

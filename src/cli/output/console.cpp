@@ -1,4 +1,4 @@
-#include "output/console.h"
+#include "output/console.hpp"
 
 #include <fmt/core.h>
 #include <poll.h>
@@ -8,9 +8,9 @@
 #include <cstdio>
 #include <utility>
 
-#include "failure.h"
-#include "stop.h"
-#include "text.h"
+#include "notation/text.hpp"
+#include "system/failure.hpp"
+#include "system/stop.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -26,17 +26,17 @@ void erase_bar() {
     if (std::exchange(bar_is_shown, false)) std::fputs("\r\x1B[K", stderr);
 }
 
-/// False if a stop was requested and nobody takes the results, which must not hold up the save.
+// False if a stop was requested and nobody takes the results, which must not hold up the save.
 bool wait_for_room() {
-    return wait_for(STDOUT_FILENO, POLLOUT, forever) || wait_for(STDOUT_FILENO, POLLOUT, 1s);
+    return wait_for(STDOUT_FILENO, POLLOUT, kForever) || wait_for(STDOUT_FILENO, POLLOUT, 1s);
 }
 
 }  // namespace
 
 void print(std::string_view text) {
-    constexpr size_t most_buffered = size_t{1} << 16;
+    constexpr size_t kMostBuffered = size_t{1} << 16;
     results += text;
-    if (results.size() >= most_buffered) flush();
+    if (results.size() >= kMostBuffered) flush();
 }
 
 void flush() {
@@ -79,9 +79,9 @@ void show_progress(const std::string &name, double share, uint64_t records) {
 
     std::string bar;
     if (share >= 0) {
-        constexpr size_t width = 24;
-        const auto done = static_cast<size_t>(std::min(share, 1.0) * width);
-        bar = fmt::format("[{:<{}}] {:3.0f}%  ", std::string(done, '#'), width, share * 100);
+        constexpr size_t kWidth = 24;
+        const auto done = static_cast<size_t>(std::min(share, 1.0) * kWidth);
+        bar = fmt::format("[{:<{}}] {:3.0f}%  ", std::string(done, '#'), kWidth, share * 100);
     }
     // Wrapping is off while it is drawn, so that a long name cannot push it onto a second line.
     std::fputs(fmt::format("\r\x1B[?7l{}{}  {}\x1B[K\x1B[?7h", bar, counted(records, "record"),

@@ -1,52 +1,52 @@
-#include "output/reports.h"
+#include "output/reports.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "library.h"
-#include "output/console.h"
+#include "library/calls.hpp"
+#include "output/console.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
 // A table is printed as it grows, so it keeps room for these many characters.
-constexpr int room_for_records = 11;
-constexpr int room_for_butterflies = 17;
-constexpr int room_for_basis = 12;
+constexpr int kRoomForRecords = 11;
+constexpr int kRoomForButterflies = 17;
+constexpr int kRoomForBasis = 12;
 
-std::string in_table(const Value &value) { return spell(value, Format::table); }
+std::string in_table(const Value &value) { return spell(value, Format::kTable); }
 
 }  // namespace
 
 Fields ReportWriter::fields_of(const sgrapp_report &report) const {
-    constexpr int hidden = Field::hidden;
-    const int bound = info_.method == SGRAPP_METHOD_AUTO ? room_for_butterflies : hidden;
+    constexpr int kHidden = Field::kHidden;
+    const int bound = info_.method == SGRAPP_METHOD_AUTO ? kRoomForButterflies : kHidden;
     const int time = info_.time_unit == SGRAPP_TIME_DATE ? 0 : 10;
     Fields fields{
         {"window", Count{report.window}, 7},
-        {"records", Count{report.records}, room_for_records},
+        {"records", Count{report.records}, kRoomForRecords},
         {"start", Time{report.start, info_.time_unit}, time},
         {"end", Time{report.end, info_.time_unit}, time},
         {"window_butterflies", Count{report.window_butterflies}},
-        {"estimate", exact_or(report.exact, report.estimate), room_for_butterflies},
+        {"estimate", exact_or(report.exact, report.estimate), kRoomForButterflies},
         {"lower", exact_or(report.exact, report.lower), bound},
         {"upper", exact_or(report.exact, report.upper), bound},
-        {"basis", name_of(bases, report.basis), room_for_basis},
+        {"basis", name_of(kBases, report.basis), kRoomForBasis},
         {"partial", report.partial},
-        {"edges", Approximate{report.edges}, hidden},
-        {"sample_butterflies", Count{report.sample_butterflies}, hidden},
-        {"alpha", Real{report.alpha, 3}, info_.method == SGRAPP_METHOD_SGRAPP_X ? 0 : hidden},
-        {"window_records", Count{report.window_records}, hidden},
-        {"window_timestamps", Count{report.window_timestamps}, hidden},
-        {"window_edges", Count{report.window_edges}, hidden},
-        {"window_left_vertices", Count{report.window_left_vertices}, hidden},
-        {"window_right_vertices", Count{report.window_right_vertices}, hidden},
-        {"window_late_records", Count{report.window_late_records}, hidden},
-        {"window_dropped_records", Count{report.window_dropped_records}, hidden},
+        {"edges", Approximate{report.edges}, kHidden},
+        {"sample_butterflies", Count{report.sample_butterflies}, kHidden},
+        {"alpha", Real{report.alpha, 3}, info_.method == SGRAPP_METHOD_SGRAPP_X ? 0 : kHidden},
+        {"window_records", Count{report.window_records}, kHidden},
+        {"window_timestamps", Count{report.window_timestamps}, kHidden},
+        {"window_edges", Count{report.window_edges}, kHidden},
+        {"window_left_vertices", Count{report.window_left_vertices}, kHidden},
+        {"window_right_vertices", Count{report.window_right_vertices}, kHidden},
+        {"window_late_records", Count{report.window_late_records}, kHidden},
+        {"window_dropped_records", Count{report.window_dropped_records}, kHidden},
     };
     // In CSV the total is a row like the others.
-    if (format_ == Format::csv) fields.push_back({"final", false});
+    if (format_ == Format::kCsv) fields.push_back({"final", false});
     return fields;
 }
 
@@ -57,8 +57,8 @@ void ReportWriter::write(const sgrapp_report &report) {
 
 void ReportWriter::write_total(const sgrapp_estimate &total) {
     const Value estimate = exact_or(total.exact, total.value);
-    const std::string basis = name_of(bases, total.basis);
-    if (format_ == Format::table) {
+    const std::string basis = name_of(kBases, total.basis);
+    if (format_ == Format::kTable) {
         const bool has_interval = total.basis != SGRAPP_BASIS_EXACT && !std::isnan(total.lower);
         const std::string interval =
             fmt::format("; 95% interval {} to {}", in_table(Approximate{total.lower}),
@@ -79,7 +79,7 @@ void ReportWriter::write_total(const sgrapp_estimate &total) {
         {"edges", Approximate{total.edges}},
         {"sample_butterflies", Count{total.sample_butterflies}},
     };
-    if (format_ == Format::jsonl) return writer_.write(fields);
+    if (format_ == Format::kJsonl) return writer_.write(fields);
     Fields row = fields_of(SGRAPP_REPORT_INIT);
     for (Field &field : row) {
         const auto same = std::ranges::find(fields, field.name, &Field::name);

@@ -1,11 +1,11 @@
-#include "output/value.h"
+#include "output/value.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "input/dates.h"
-#include "text.h"
+#include "notation/dates.hpp"
+#include "notation/text.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -23,7 +23,7 @@ std::string as_json(std::string_view text) {
     return json + '"';
 }
 
-/// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
+// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
 bool looks_like_formula(std::string_view text) {
     const bool negative_number = text.starts_with('-') && parse_real(text);
     return text.find_first_of("=+-@\t\r") == 0 && !negative_number;
@@ -42,30 +42,30 @@ struct Speller {
     Format format;
 
     std::string unknown() const {
-        return format == Format::jsonl ? "null" : format == Format::table ? "-" : "";
+        return format == Format::kJsonl ? "null" : format == Format::kTable ? "-" : "";
     }
 
     std::string operator()(Absent /*nothing*/) const { return ""; }
 
     std::string operator()(bool truth) const {
-        if (format == Format::table) return truth ? "yes" : "no";
+        if (format == Format::kTable) return truth ? "yes" : "no";
         return truth ? "true" : "false";
     }
 
     std::string operator()(Count count) const {
         if (count.value == SGRAPP_UNKNOWN) return unknown();
-        return format == Format::table ? grouped(count.value) : std::to_string(count.value);
+        return format == Format::kTable ? grouped(count.value) : std::to_string(count.value);
     }
 
     std::string operator()(Approximate count) const {
-        return (*this)(Real{format == Format::table ? std::floor(count.value) : count.value, 0});
+        return (*this)(Real{format == Format::kTable ? std::floor(count.value) : count.value, 0});
     }
 
     std::string operator()(Real real) const {
         if (!std::isfinite(real.value)) return unknown();
-        if (format != Format::table) return fmt::format("{}", real.value);
-        constexpr double most_in_full = 1e21;
-        if (std::abs(real.value) >= most_in_full) return fmt::format("{:.6g}", real.value);
+        if (format != Format::kTable) return fmt::format("{}", real.value);
+        constexpr double kMostInFull = 1e21;
+        if (std::abs(real.value) >= kMostInFull) return fmt::format("{:.6g}", real.value);
         const std::string digits = fmt::format("{:.{}f}", real.value, real.decimals);
         const size_t point = std::min(digits.find('.'), digits.size());
         return grouped(digits.substr(0, point)) + digits.substr(point);
@@ -73,12 +73,13 @@ struct Speller {
 
     std::string operator()(Time time) const {
         if (time.unit != SGRAPP_TIME_DATE) return std::to_string(time.value);
-        return format == Format::jsonl ? as_json(format_date(time.value)) : format_date(time.value);
+        return format == Format::kJsonl ? as_json(format_date(time.value))
+                                        : format_date(time.value);
     }
 
     std::string operator()(const std::string &text) const {
-        if (format == Format::table) return printable(text);
-        return format == Format::jsonl ? as_json(text) : as_csv(text);
+        if (format == Format::kTable) return printable(text);
+        return format == Format::kJsonl ? as_json(text) : as_csv(text);
     }
 };
 

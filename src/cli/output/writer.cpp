@@ -1,15 +1,15 @@
-#include "output/writer.h"
+#include "output/writer.hpp"
 
 #include <cwchar>
 #include <utility>
 
-#include "output/console.h"
-#include "text.h"
+#include "notation/text.hpp"
+#include "output/console.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-/// The columns of a terminal that `text` takes.
+// The columns of a terminal that `text` takes.
 size_t display_width(std::string_view text) {
     size_t width = 0;
     while (!text.empty()) {
@@ -29,11 +29,11 @@ std::string padding(std::string_view text, size_t width) {
 }  // namespace
 
 void Writer::fit(const Fields &row) {
-    if (format_ != Format::table) return;
+    if (format_ != Format::kTable) return;
     widths_.resize(row.size());
     for (size_t at = 0; at < row.size(); ++at) {
         const Field &field = row[at];
-        if (field.width == Field::hidden) continue;
+        if (field.width == Field::kHidden) continue;
         widths_[at] = std::max({widths_[at], field.name.size(), static_cast<size_t>(field.width),
                                 display_width(spell(field.value, format_))});
     }
@@ -41,7 +41,7 @@ void Writer::fit(const Fields &row) {
 
 void Writer::write_heading(const Fields &row) {
     fit(row);
-    if (format_ != Format::jsonl && !std::exchange(has_heading_, true)) write_line(row, true);
+    if (format_ != Format::kJsonl && !std::exchange(has_heading_, true)) write_line(row, true);
 }
 
 void Writer::write(const Fields &row) {
@@ -53,11 +53,11 @@ void Writer::write_line(const Fields &row, bool names) {
     std::string line;
     for (size_t at = 0; at < row.size(); ++at) {
         const Field &field = row[at];
-        if (format_ == Format::table && field.width == Field::hidden) continue;
+        if (format_ == Format::kTable && field.width == Field::kHidden) continue;
         const std::string text = names ? std::string(field.name) : spell(field.value, format_);
-        if (format_ == Format::csv) {
+        if (format_ == Format::kCsv) {
             line.append(at > 0 ? "," : "").append(text);
-        } else if (format_ == Format::table) {
+        } else if (format_ == Format::kTable) {
             const std::string room = padding(text, widths_[at]);
             const bool to_the_left = std::holds_alternative<std::string>(field.value);
             line.append(line.empty() ? "" : "  ").append(to_the_left ? text + room : room + text);
@@ -65,12 +65,12 @@ void Writer::write_line(const Fields &row, bool names) {
             line.append(line.empty() ? "\"" : ",\"").append(field.name).append("\":").append(text);
         }
     }
-    if (format_ == Format::table) line.erase(line.find_last_not_of(' ') + 1);
-    print(format_ == Format::jsonl ? "{" + line + "}\n" : line + "\n");
+    if (format_ == Format::kTable) line.erase(line.find_last_not_of(' ') + 1);
+    print(format_ == Format::kJsonl ? "{" + line + "}\n" : line + "\n");
 }
 
 void write_record(Format format, const Fields &fields) {
-    if (format != Format::table) return Writer(format).write(fields);
+    if (format != Format::kTable) return Writer(format).write(fields);
     size_t name_width = 0;
     size_t value_width = 0;
     for (const Field &field : fields) {
@@ -78,7 +78,7 @@ void write_record(Format format, const Fields &fields) {
         value_width = std::max(value_width, display_width(spell(field.value, format)));
     }
     for (const Field &field : fields) {
-        if (field.width == Field::hidden) continue;
+        if (field.width == Field::kHidden) continue;
         const std::string text = spell(field.value, format);
         print(std::string(field.name) + padding(field.name, name_width + 2) +
               padding(text, value_width) + text + "\n");

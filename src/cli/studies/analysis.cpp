@@ -1,16 +1,16 @@
-#include "studies/analysis.h"
+#include "studies/analysis.hpp"
 
 #include <map>
 #include <numeric>
 
-#include "library.h"
-#include "output/console.h"
-#include "text.h"
+#include "library/calls.hpp"
+#include "notation/text.hpp"
+#include "output/console.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-/// For each deleted edge, how many inserts came before its last delete.
+// For each deleted edge, how many inserts came before its last delete.
 using Deletes = std::map<std::pair<uint64_t, uint64_t>, size_t>;
 
 void drop_undone(Inserts &stream, const Deletes &deletes) {

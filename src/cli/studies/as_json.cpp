@@ -1,4 +1,4 @@
-#include "studies/results.h"
+#include "studies/results.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -84,7 +84,7 @@ Json describe_landmark(const Landmark &landmark) {
                                describe_hubs(landmark)));
 }
 
-/// The short members come first, for whoever reads the line as it is.
+// The short members come first, for whoever reads the line as it is.
 Json::Members describe(const Study &study, const Findings &findings) {
     const auto time = [&](uint64_t offset) {
         return study.records ? Json(Time{study.time_at(offset), findings.unit}) : Json();

@@ -2,14 +2,14 @@
 
 #include <numeric>
 
-#include "studies/charts.h"
-#include "studies/results.h"
-#include "text.h"
+#include "notation/text.hpp"
+#include "studies/charts.hpp"
+#include "studies/results.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-constexpr uint64_t fit_colour = 6;
+constexpr uint64_t kFitColour = 6;
 
 Reals as_shares(const Counts &counts) {
     Reals shares = reals(counts);
@@ -24,7 +24,7 @@ void add_figures(Page &page, const Findings &findings) {
         const bool has_null = findings.studies.size() > 1;
         page.figure(
             label, value(real),
-            has_null ? "null model: " + spell(value(findings.studies[1]), Format::table) : "");
+            has_null ? "null model: " + spell(value(findings.studies[1]), Format::kTable) : "");
     };
     page.figure("Edges", Count{real.edges},
                 fmt::format("{} left and {} right vertices", grouped(real.side[0].vertices),
@@ -41,20 +41,20 @@ void add_figures(Page &page, const Findings &findings) {
 void add_densification(Page &page, const Findings &findings) {
     const Growth &growth = findings.studies[0].growth;
     const Reals edges = reals(growth.edges);
-    const auto counts = each_stream(findings, Mark::line, [](const Study &study) {
+    const auto counts = each_stream(findings, Mark::kLine, [](const Study &study) {
         return Points{reals(study.growth.edges), reals(study.growth.butterflies)};
     });
     page.section("Densification");
     page.add(LineChart{"Butterflies as edges arrive",
                        "The exact count. Where it runs above the null model, a random scale-free "
                        "stream of the same size, butterflies are a motif.",
-                       {"Edges", Scale::whole},
-                       {"Butterflies", Scale::whole},
+                       {"Edges", Scale::kWhole},
+                       {"Butterflies", Scale::kWhole},
                        counts,
-                       no_record});
+                       kNoRecord});
 
     const PowerLaw &law = growth.power_law;
-    Series fitted{"power law", {}, {}, Mark::dashed, fit_colour};
+    Series fitted{"power law", {}, {}, Mark::kDashed, kFitColour};
     for (size_t at = 0; at < edges.size(); ++at) {
         if (growth.butterflies[at] == 0) continue;
         fitted.x.push_back(edges[at]);
@@ -65,16 +65,16 @@ void add_densification(Page &page, const Findings &findings) {
     page.add(LineChart{"The power law",
                        "On log scales a power law is a straight line, and its exponent is the "
                        "slope. Above 1, each edge adds more butterflies than the last.",
-                       {"Edges", Scale::log},
-                       {"Butterflies", Scale::log},
+                       {"Edges", Scale::kLog},
+                       {"Butterflies", Scale::kLog},
                        with_law,
-                       no_butterfly});
+                       kNoButterfly});
 }
 
 void add_fits(Page &page, const Findings &findings) {
     const Study &real = findings.studies[0];
-    Series fitted{"best fit", {}, {}, Mark::dashed, fit_colour};
-    Series count{stream_labels[0]}, residuals{"residual"};
+    Series fitted{"best fit", {}, {}, Mark::kDashed, kFitColour};
+    Series count{kStreamLabels[0]}, residuals{"residual"};
     std::string title = "The best polynomial fit";
     if (const PolynomialFit *const best = best_fit(real.growth.fits)) {
         title += fmt::format(": degree {}", best->degree);
@@ -87,13 +87,13 @@ void add_fits(Page &page, const Findings &findings) {
     page.section("Fits");
     page.add(LineChart{title,
                        "Of the fits that never fall, this one has the least error.",
-                       {"Edges", Scale::whole},
+                       {"Edges", Scale::kWhole},
                        {"Butterflies"},
                        {count, fitted},
                        no_fit});
     page.add(LineChart{"Its residuals",
                        "The count less the fit: a sharp rise is a burst.",
-                       {"Edges", Scale::whole},
+                       {"Edges", Scale::kWhole},
                        {"Butterflies"},
                        {residuals},
                        no_fit});
@@ -115,11 +115,11 @@ void add_burstiness(Page &page, const Findings &findings) {
                     real.sampled ? fmt::format("Sampled: {} butterflies, with seed {}.",
                                                grouped(real.butterflies), findings.settings.seed)
                                  : std::string("Exact for this stream."));
-    const auto spread = each_stream(findings, Mark::line, [&](const Study &study) {
+    const auto spread = each_stream(findings, Mark::kLine, [&](const Study &study) {
         const Histogram &bins = study.burstiness.equal_bins;
         return Points{in_unit(bins.starts), as_shares(bins.counts)};
     });
-    const auto below = each_stream(findings, Mark::line, [&](const Study &study) {
+    const auto below = each_stream(findings, Mark::kLine, [&](const Study &study) {
         const Histogram &bins = study.burstiness.doubling_bins;
         const Reals starts = in_unit(bins.starts), shares = as_shares(bins.counts);
         Points points;
@@ -137,47 +137,47 @@ void add_burstiness(Page &page, const Findings &findings) {
                        {"Gap, in " + unit.name},
                        {"Share of gaps"},
                        spread,
-                       no_butterfly});
+                       kNoButterfly});
     page.add(
         LineChart{"Short gaps",
                   "The share of gaps that are shorter than each length. An early rise over the "
                   "null model is edges that come together.",
-                  {"Gap, in " + unit.name, Scale::log},
+                  {"Gap, in " + unit.name, Scale::kLog},
                   {"Share of gaps below"},
                   below,
                   "Undefined: there is no butterfly, or only one timestamp."});
 }
 
 LineChart degrees_chart(const Findings &findings, sgrapp_side side) {
-    return {fmt::format("Degrees, {} side", side_names[side]),
+    return {fmt::format("Degrees, {} side", kSideNames[side]),
             "How many vertices have each degree or more. A straight tail is scale-free.",
-            {"Degree", Scale::log},
-            {"Vertices", Scale::log},
-            each_stream(findings, Mark::line,
+            {"Degree", Scale::kLog},
+            {"Vertices", Scale::kLog},
+            each_stream(findings, Mark::kLine,
                         [=](const Study &study) {
                             Reals more = reals(study.side[side].vertices_of_degree);
                             std::partial_sum(more.rbegin(), more.rend(), more.rbegin());
                             return Points{reals(study.side[side].degrees), more};
                         }),
-            no_record};
+            kNoRecord};
 }
 
 void add_stream(Page &page, const Findings &findings) {
-    const auto activity = each_stream(findings, Mark::line, [](const Study &study) {
+    const auto activity = each_stream(findings, Mark::kLine, [](const Study &study) {
         Points points{{}, reals(study.activity.counts)};
         for (const uint64_t start : study.activity.starts)
             points.first.push_back(static_cast<double>(study.time_at(start)));
         return points;
     });
     page.section("The stream");
-    for (const sgrapp_side side : sides) page.add(degrees_chart(findings, side));
+    for (const sgrapp_side side : kSides) page.add(degrees_chart(findings, side));
     page.add(LineChart{"Records over time",
                        "The records in equal stretches of time. The null model with real stamps "
                        "has the times of this stream's distinct edges.",
                        time_axis(findings.unit),
-                       {"Records", Scale::whole},
+                       {"Records", Scale::kWhole},
                        activity,
-                       no_record});
+                       kNoRecord});
     page.add(Grid{"All figures", "A dash is undefined.", as_turned_cells(summary_rows(findings))});
 }
 

@@ -1,4 +1,4 @@
-#include "studies/fit.h"
+#include "studies/fit.hpp"
 
 #include <Eigen/QR>
 
@@ -11,10 +11,10 @@ using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
 // Relative differences below this are rounding.
-constexpr double noise = 1e-12;
+constexpr double kNoise = 1e-12;
 
 // Where a fit is looked at for a fall. One of degree 10 turns at most nine times.
-constexpr Index probes = 4096;
+constexpr Index kProbes = 4096;
 
 ArrayXd as_array(const std::vector<double> &values) {
     return Eigen::Map<const ArrayXd>(values.data(), static_cast<Index>(values.size()));
@@ -24,8 +24,8 @@ bool varies(const ArrayXd &values) {
     return values.size() > 1 && values.minCoeff() < values.maxCoeff();
 }
 
-/// The Chebyshev polynomials at points of [-1, 1]. They are nearly orthogonal there, whereas the
-/// tenth powers of a count of edges would leave no digit of the fit.
+// The Chebyshev polynomials at points of [-1, 1]. They are nearly orthogonal there, whereas the
+// tenth powers of a count of edges would leave no digit of the fit.
 MatrixXd chebyshev(const ArrayXd &points, Index terms) {
     MatrixXd basis(points.size(), terms);
     basis.col(0).setOnes();
@@ -36,8 +36,8 @@ MatrixXd chebyshev(const ArrayXd &points, Index terms) {
 }
 
 bool never_falls(const VectorXd &values) {
-    const double slack = noise * values.cwiseAbs().maxCoeff();
-    return (values.tail(probes - 1) - values.head(probes - 1)).minCoeff() >= -slack;
+    const double slack = kNoise * values.cwiseAbs().maxCoeff();
+    return (values.tail(kProbes - 1) - values.head(kProbes - 1)).minCoeff() >= -slack;
 }
 
 }  // namespace
@@ -45,14 +45,14 @@ bool never_falls(const VectorXd &values) {
 std::vector<PolynomialFit> fit_polynomials(const std::vector<double> &x,
                                            const std::vector<double> &y) {
     std::vector<PolynomialFit> fits;
-    for (size_t degree = 1; degree <= most_degree; ++degree) fits.push_back({degree});
+    for (size_t degree = 1; degree <= kMostDegree; ++degree) fits.push_back({degree});
     const ArrayXd counts = as_array(y);
-    const Index most_terms = std::min<Index>(most_degree + 1, counts.size() - 1);
+    const Index most_terms = std::min<Index>(kMostDegree + 1, counts.size() - 1);
     if (most_terms < 2 || !varies(counts)) return fits;
 
     const ArrayXd points = 2 * (as_array(x) - x.front()) / (x.back() - x.front()) - 1;
     const MatrixXd basis = chebyshev(points, most_terms);
-    const MatrixXd probed = chebyshev(ArrayXd::LinSpaced(probes, -1, 1), most_terms);
+    const MatrixXd probed = chebyshev(ArrayXd::LinSpaced(kProbes, -1, 1), most_terms);
     const double variation = (counts - counts.mean()).square().sum();
 
     // The leading columns of a QR decomposition are that of the leading columns, so one serves all.
@@ -76,7 +76,7 @@ std::vector<PolynomialFit> fit_polynomials(const std::vector<double> &x,
 const PolynomialFit *best_fit(const std::vector<PolynomialFit> &fits) {
     const PolynomialFit *best = nullptr;
     for (const PolynomialFit &fit : fits) {
-        if (fit.non_decreasing == true && (!best || fit.r2 > best->r2 + noise)) best = &fit;
+        if (fit.non_decreasing == true && (!best || fit.r2 > best->r2 + kNoise)) best = &fit;
     }
     return best;
 }

@@ -1,14 +1,14 @@
 #include <fmt/core.h>
 
-#include "studies/charts.h"
-#include "text.h"
+#include "notation/text.hpp"
+#include "studies/charts.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
 std::vector<Series> over_landmarks(const Findings &findings,
                                    const std::function<double(const Landmark &)> &value) {
-    return each_stream(findings, Mark::line_and_points, [&](const Study &study) {
+    return each_stream(findings, Mark::kLineAndPoints, [&](const Study &study) {
         Points points;
         for (const Landmark &landmark : study.landmarks) {
             points.first.push_back(static_cast<double>(landmark.edges));
@@ -19,10 +19,10 @@ std::vector<Series> over_landmarks(const Findings &findings,
 }
 
 void add_hub_shares(Page &page, const Findings &findings) {
-    const auto in_all = each_stream(findings, Mark::line, [](const Study &study) {
+    const auto in_all = each_stream(findings, Mark::kLine, [](const Study &study) {
         return Points{{}, {study.end().shares.begin(), study.end().shares.end()}};
     });
-    const auto by_side = each_stream(findings, Mark::line, [](const Study &study) {
+    const auto by_side = each_stream(findings, Mark::kLine, [](const Study &study) {
         const auto &[left, right] = study.end().side_shares;
         return Points{{}, {left[0], left[1], left[2], right[0], right[1], right[2]}};
     });
@@ -34,39 +34,39 @@ void add_hub_shares(Page &page, const Findings &findings) {
                       {"Share of butterflies"},
                       {"0", "1", "2", "3", "4"},
                       in_all,
-                      no_butterfly});
+                      kNoButterfly});
     page.add(BarChart{"Hubs on each side",
                       "The same for each side's two vertices. Each side's shares add up to 1.",
                       "Hubs among a side's two vertices",
                       {"Share of butterflies"},
                       {"0 left", "1 left", "2 left", "0 right", "1 right", "2 right"},
                       by_side,
-                      no_butterfly});
+                      kNoButterfly});
 }
 
 LineChart support_chart(const Findings &findings, sgrapp_side side) {
     const Real r{findings.studies[0].side[side].correlation, 2};
-    return {fmt::format("Degree and support, {} side", side_names[side]),
+    return {fmt::format("Degree and support, {} side", kSideNames[side]),
             "The mean butterflies of the vertices of each degree. In this stream the two correlate "
             "at r = " +
-                (std::isnan(r.value) ? "undefined" : spell(r, Format::table)) + ".",
-            {"Degree", Scale::log},
-            {"Butterflies of a vertex", Scale::log},
+                (std::isnan(r.value) ? "undefined" : spell(r, Format::kTable)) + ".",
+            {"Degree", Scale::kLog},
+            {"Butterflies of a vertex", Scale::kLog},
             each_stream(
-                findings, Mark::points,
+                findings, Mark::kPoints,
                 [=](const Study &study) {
                     return Points{reals(study.side[side].degrees), study.side[side].mean_support};
                 }),
-            no_butterfly};
+            kNoButterfly};
 }
 
 LineChart connections_chart(const Findings &findings, sgrapp_side side) {
     return {
-        fmt::format("Normalized hub connections, {} side", side_names[side]),
+        fmt::format("Normalized hub connections, {} side", kSideNames[side]),
         "The share of all edges that the mean hub holds. Where it flattens, the hubs have settled.",
-        {"Edges", Scale::whole},
-        {"Mean hub degree / edges", Scale::log},
-        each_stream(findings, Mark::line,
+        {"Edges", Scale::kWhole},
+        {"Mean hub degree / edges", Scale::kLog},
+        each_stream(findings, Mark::kLine,
                     [=](const Study &study) {
                         return Points{reals(study.growth.edges), study.side[side].hub_connections};
                     }),
@@ -74,12 +74,12 @@ LineChart connections_chart(const Findings &findings, sgrapp_side side) {
 }
 
 LineChart age_chart(const Findings &findings, sgrapp_side side, bool young) {
-    return {fmt::format("{} hubs, {} side", young ? "Young" : "Old", side_names[side]),
+    return {fmt::format("{} hubs, {} side", young ? "Young" : "Old", kSideNames[side]),
             fmt::format("At each landmark, the hubs that arrived in the {} quarter of the distinct "
                         "timestamps so far.",
                         young ? "last" : "first"),
-            {"Edges", Scale::whole},
-            {"Hubs", Scale::whole},
+            {"Edges", Scale::kWhole},
+            {"Hubs", Scale::kWhole},
             over_landmarks(findings,
                            [=](const Landmark &landmark) {
                                const uint64_t hubs = (young ? landmark.hubs.young_hubs
@@ -94,16 +94,16 @@ void add_alpha(Page &page, const Findings &findings) {
     page.add(LineChart{"Alpha over time",
                        "At each landmark, the share of butterflies with a left hub plus the share "
                        "with a right hub: the paper's guess at the exponent of sgrapp.",
-                       {"Edges", Scale::whole},
+                       {"Edges", Scale::kWhole},
                        {"Alpha"},
                        over_landmarks(findings, &Landmark::alpha),
-                       no_butterfly});
+                       kNoButterfly});
     page.add(LineChart{"The error that each alpha gives",
                        fmt::format("The MAPE of sgrapp over the whole stream with that landmark's "
                                    "alpha, here in windows of {}. Lower is better; 0.1 is 10%.",
                                    counted(findings.studies[0].window, "timestamp")),
-                       {"Edges", Scale::whole},
-                       {"MAPE", Scale::log},
+                       {"Edges", Scale::kWhole},
+                       {"MAPE", Scale::kLog},
                        over_landmarks(findings, &Landmark::mape),
                        "Nothing to draw: the MAPE is undefined, or 0."});
 }
@@ -113,10 +113,10 @@ void add_alpha(Page &page, const Findings &findings) {
 void add_hubs(Page &page, const Findings &findings) {
     add_hub_shares(page, findings);
     for (const auto chart : {support_chart, connections_chart}) {
-        for (const sgrapp_side side : sides) page.add(chart(findings, side));
+        for (const sgrapp_side side : kSides) page.add(chart(findings, side));
     }
     for (const bool young : {true, false}) {
-        for (const sgrapp_side side : sides) page.add(age_chart(findings, side, young));
+        for (const sgrapp_side side : kSides) page.add(age_chart(findings, side, young));
     }
     add_alpha(page, findings);
 }

@@ -1,22 +1,22 @@
-#include "studies/study.h"
+#include "studies/study.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <map>
 #include <numeric>
 
-#include "library.h"
+#include "library/calls.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-constexpr uint64_t most_bins = 60;
+constexpr uint64_t kMostBins = 60;
 
 double ratio(uint64_t part, uint64_t whole) {
     return whole ? static_cast<double>(part) / static_cast<double>(whole) : NAN;
 }
 
-/// At most `most` numbers at even steps, of which the last is `total`.
+// At most `most` numbers at even steps, of which the last is `total`.
 Counts evenly_up_to(uint64_t total, uint64_t most) {
     Counts values(std::min(total, most));
     for (size_t at = 0; at < values.size(); ++at) values[at] = (at + 1) * total / values.size();
@@ -25,7 +25,7 @@ Counts evenly_up_to(uint64_t total, uint64_t most) {
 
 Histogram in_equal_bins(const Counts &values, uint64_t greatest) {
     if (values.empty()) return {};
-    const uint64_t width = greatest / most_bins + 1;
+    const uint64_t width = greatest / kMostBins + 1;
     Histogram histogram{{}, Counts(greatest / width + 1)};
     for (size_t bin = 0; bin < histogram.counts.size(); ++bin)
         histogram.starts.push_back(bin * width);
@@ -115,13 +115,13 @@ Landmark study_landmark(const Analysis &analysis, uint64_t records) {
     const double alpha = ratio(2 * total - by_side[0][0] - by_side[1][0], total);
     Landmark found{records, edges, hubs, {}, {}, alpha, NAN};
     const auto share = [total](uint64_t count) { return ratio(count, total); };
-    for (const sgrapp_side side : sides)
+    for (const sgrapp_side side : kSides)
         std::ranges::transform(by_side[side], found.side_shares[side].begin(), share);
     std::ranges::transform(in_all, found.shares.begin(), share);
     return found;
 }
 
-/// What a run of sgrapp reports of its windows, whatever its alpha.
+// What a run of sgrapp reports of its windows, whatever its alpha.
 struct Windows {
     Counts records, butterflies, edges, timestamps;
 };
@@ -139,7 +139,7 @@ Windows count_windows(const Inserts &stream, sgrapp_options *options) {
     return windows;
 }
 
-/// Over the full windows whose true count is above 0.
+// Over the full windows whose true count is above 0.
 void add_mapes(const Analysis &analysis, Study &study) {
     const Options options = make_options();
     check(sgrapp_options_set_method(options.get(), SGRAPP_METHOD_SGRAPP), options.get());
@@ -180,7 +180,7 @@ Study study(const Analysis &analysis, const StudySettings &settings) {
     growth.power_law = fit_power_law(reals(growth.edges), reals(growth.butterflies));
     found.butterflies = points.empty() ? 0 : growth.butterflies.back();
 
-    for (const sgrapp_side side : sides) found.side[side] = study_side(analysis, side, points);
+    for (const sgrapp_side side : kSides) found.side[side] = study_side(analysis, side, points);
     found.burstiness = study_bursts(analysis, found, settings);
 
     Counts ends = analysis.records_to_reach(SGRAPP_SERIES_TIMESTAMPS,
@@ -203,7 +203,7 @@ std::vector<std::string> undefined_in(const Study &study) {
     say(study.timestamps < 4,
         "With fewer than four distinct timestamps, young and old hubs are undefined.");
     say(study.timestamps == 1, "With one timestamp, every gap is 0 and shows no burst.");
-    for (const sgrapp_side side : sides) {
+    for (const sgrapp_side side : kSides) {
         const std::string name = side == SGRAPP_SIDE_LEFT ? "left" : "right";
         say(study.end().hubs.hubs[side] == 0,
             "All " + name +

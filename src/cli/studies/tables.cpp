@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
-#include "output/console.h"
-#include "studies/results.h"
+#include "output/console.hpp"
+#include "studies/results.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-constexpr std::array<const char *, 3> stream_names{"real", "null_real_stamps",
+constexpr std::array<const char *, 3> kStreamNames{"real", "null_real_stamps",
                                                    "null_random_stamps"};
 
 Fields summary_row(const char *name, const Study &study, const GapUnit &unit) {
@@ -55,7 +55,7 @@ Fields summary_row(const char *name, const Study &study, const GapUnit &unit) {
 
 void print_rows(const std::string &heading, const Rows &rows) {
     print(fmt::format("\n{}\n", heading));
-    Writer writer(Format::table);
+    Writer writer(Format::kTable);
     for (const Fields &row : rows) writer.fit(row);
     for (const Fields &row : rows) writer.write(row);
 }
@@ -75,7 +75,7 @@ GapUnit gap_unit(const Findings &findings) {
 Rows summary_rows(const Findings &findings) {
     Rows rows;
     for (const Study &study : findings.studies)
-        rows.push_back(summary_row(stream_names.at(rows.size()), study, gap_unit(findings)));
+        rows.push_back(summary_row(kStreamNames.at(rows.size()), study, gap_unit(findings)));
     return rows;
 }
 
@@ -133,9 +133,9 @@ std::vector<std::vector<Value>> as_cells(const Rows &rows) {
 
 void print_tables(const Findings &findings) {
     for (const auto &cells : as_turned_cells(summary_rows(findings))) {
-        print(fmt::format("{:<20}", spell(cells[0], Format::table)));
+        print(fmt::format("{:<20}", spell(cells[0], Format::kTable)));
         for (size_t at = 1; at < cells.size(); ++at)
-            print(fmt::format("  {:>18}", spell(cells[at], Format::table)));
+            print(fmt::format("  {:>18}", spell(cells[at], Format::kTable)));
         print("\n");
     }
     const Study &real = findings.studies[0];

@@ -1,0 +1,94 @@
+#include "commands/arguments.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "library/calls.hpp"
+#include "output/console.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+std::string version() {
+    const Counter counter = make_counter(make_options().get());
+    return std::string("sgrapp ") + sgrapp_version() +
+           " (kernel: " + name_of(kKernels, info_of(counter.get()).kernel) + ")\n";
+}
+
+void add_flag(CLI::App &parser, const Flag &flag) {
+    const auto take = [flag](const std::string &value) {
+        try {
+            flag.take(value);
+        } catch (const UsageError &error) {
+            throw UsageError(flag.name + ": " + error.what());
+        }
+    };
+    // The values are taken as they were typed: CLI11's own conversion splits a name in brackets.
+    const auto take_all = [take](const CLI::results_t &values) {
+        for (const std::string &value : values) take(value);
+        return true;
+    };
+    if (!flag.name.starts_with('-')) {
+        parser.add_option(flag.name, take_all, flag.help)
+            ->expected(1, -1)
+            ->allow_extra_args()
+            ->required();
+    } else if (flag.value_name.empty()) {
+        parser
+            .add_flag_callback(
+                flag.name, [take] { take(""); }, flag.help)
+            ->group(flag.group);
+    } else {
+        parser.add_option(flag.name, take_all, flag.help)
+            ->type_name(flag.value_name)
+            ->group(flag.group);
+    }
+}
+
+}  // namespace
+
+Command *parse_arguments(int count, const char *const *arguments,
+                         const std::vector<std::unique_ptr<Command>> &commands) {
+    CLI::App parser("Counts butterflies (2x2 bicliques) in streams of bipartite edges.", "sgrapp");
+    parser.set_help_flag("-h,--help", "Print this help");
+    parser.set_version_flag("--version", version,
+                            "Print the version and the kernel that runs here");
+    parser.require_subcommand(0, 1);
+    parser.footer(
+        "Examples:\n"
+        "  sgrapp count ratings.csv\n"
+        "  sgrapp support ratings.csv --per right --top 10\n\n"
+        "`sgrapp COMMAND --help` gives a command's flags, and `man sgrapp` the manual.");
+    parser.get_formatter()->column_width(28);
+    parser.get_formatter()->label("SUBCOMMAND", "COMMAND");
+
+    Command *chosen = nullptr;
+    for (const auto &command : commands) {
+        const Help help = command->help();
+        CLI::App *const subparser = parser.add_subcommand(help.name, help.summary);
+        subparser->group("Commands")->footer("Examples:\n" + help.examples);
+        subparser->callback([&chosen, &command] { chosen = command.get(); });
+        Flags flags;
+        command->declare(flags);
+        for (const Flag &flag : flags) add_flag(*subparser, flag);
+    }
+    try {
+        parser.parse(count, arguments);
+    } catch (const CLI::CallForHelp &) {
+        print(parser.help());
+        return nullptr;
+    } catch (const CLI::CallForVersion &answer) {
+        print(answer.what());
+        return nullptr;
+    } catch (const CLI::ParseError &error) {
+        const auto used = parser.get_subcommands();
+        const std::string name = used.empty() ? "" : used[0]->get_name() + " ";
+        throw UsageError(std::string(error.what()) + "; see `sgrapp " + name + "--help`");
+    }
+    if (chosen == nullptr)
+        throw UsageError("name a command, as in `sgrapp count FILE`; see `sgrapp --help`");
+    return chosen;
+}
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,182 @@
+#include "flags/counter_flags.hpp"
+
+#include <fmt/core.h>
+
+#include "flags/shared_flags.hpp"
+#include "output/console.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+std::string spell_option(sgrapp_method method) { return name_of(kMethods, method); }
+std::string spell_option(uint64_t count) { return std::to_string(count); }
+std::string spell_option(double real) { return fmt::format("{}", real); }
+
+int64_t length_of(std::string_view flag, const Duration &duration, TimeScale scale) {
+    try {
+        return duration.in(scale);
+    } catch (const UsageError &error) {
+        throw UsageError(fmt::format("{}: {}", flag, error.what()));
+    }
+}
+
+[[noreturn]] void refuse_contradiction(std::string_view flag, std::string_view saved) {
+    throw UsageError(
+        fmt::format("{} contradicts the saved state, which has {}; leave it out", flag, saved));
+}
+
+}  // namespace
+
+template <typename Type, typename Parse>
+Flag CounterFlags::option(const std::string &name, const std::string &value_name,
+                          const std::string &help, Parse parse,
+                          sgrapp_status (*set)(sgrapp_options *, Type), Type sgrapp_info::*saved,
+                          std::string_view used_by) {
+    return {
+        name, value_name, help, [=, this](const std::string &text) {
+            const Type value = parse(text);
+            const Options trial = make_options();
+            check(set(trial.get(), value), trial.get());
+            const auto contradiction = [=](const sgrapp_info &info) -> std::optional<std::string> {
+                if (info.*saved == value) return std::nullopt;
+                return spell_option(info.*saved);
+            };
+            settings_.push_back({name, [=](sgrapp_options *options) { return set(options, value); },
+                                 contradiction, used_by});
+        }};
+}
+
+void CounterFlags::declare(Flags &flags) {
+    const auto to_method = [this](const std::string &text) {
+        return method_ = to_choice(kMethods, text);
+    };
+    const auto to_supervise = [this](const std::string &text) {
+        return supervise_ = to_count(text);
+    };
+    const auto to_window = [](const std::string &text) {
+        // The largest value would be taken for manual windows, which nothing here closes.
+        return std::min(to_count(text), SGRAPP_WINDOW_MANUAL - 1);
+    };
+    add_group(
+        flags, "Method",
+        {
+            option("--method", names_of(kMethods), "How to estimate (default: auto)", to_method,
+                   sgrapp_options_set_method, &sgrapp_info::method),
+            option("--max-edges", "N", "The most edges that auto and fleet keep (default: 262144)",
+                   to_count, sgrapp_options_set_max_edges, &sgrapp_info::max_edges,
+                   "auto fleet1 fleet2 fleet3"),
+            option("--seed", "N", "The seed of their sample (default: 0)", to_count,
+                   sgrapp_options_set_seed, &sgrapp_info::seed),
+            option("--alpha", "X", "The exponent of sgrapp and sgrapp-x (default: 1.4)", to_real,
+                   sgrapp_options_set_alpha, &sgrapp_info::alpha, "sgrapp sgrapp-x"),
+            option("--supervise", "N", "sgrapp-x learns from exact counts of the first N records",
+                   to_supervise, sgrapp_options_set_supervise, &sgrapp_info::supervise, "sgrapp-x"),
+            option("--tolerance", "X", "The error past which sgrapp-x moves alpha (default: 0.05)",
+                   to_real, sgrapp_options_set_tolerance, &sgrapp_info::tolerance, "sgrapp-x"),
+            option("--alpha-step", "X", "How far it moves alpha (default: 0.005)", to_real,
+                   sgrapp_options_set_alpha_step, &sgrapp_info::alpha_step, "sgrapp-x"),
+            option("--gamma", "X", "The share of a full fleet reservoir that stays (default: 0.7)",
+                   to_real, sgrapp_options_set_gamma, &sgrapp_info::gamma, "fleet1 fleet2 fleet3"),
+        });
+    add_group(flags, "Windows",
+              {
+                  option("--window", "N",
+                         "Distinct times in a window; 0 for the total alone (default: 1000)",
+                         to_window, sgrapp_options_set_window, &sgrapp_info::window),
+                  option("--max-window-records", "N",
+                         "A window closes early at this size (default: 1048576)", to_count,
+                         sgrapp_options_set_max_window_records, &sgrapp_info::max_window_records),
+                  {"--slide", "LENGTH",
+                   "Close a window at each multiple of this on the clock, as 1000 or 7d",
+                   [this](const std::string &text) { slide_.emplace(text); }},
+                  {"--span", "LENGTH", "Count only the edges of this last stretch of time",
+                   [this](const std::string &text) { span_.emplace(text); }},
+              });
+    declare_processor_flags(flags, host_.get());
+}
+
+bool CounterFlags::has(std::string_view flag) const {
+    return std::ranges::any_of(settings_,
+                               [flag](const Setting &setting) { return setting.flag == flag; });
+}
+
+void CounterFlags::apply(sgrapp_options *options) const {
+    for (const Setting &setting : settings_) check(setting.apply(options), options);
+}
+
+void CounterFlags::check_new() const {
+    if (method_ == SGRAPP_METHOD_SGRAPP_X && supervise_ == 0) {
+        throw UsageError(
+            "--method sgrapp-x needs --supervise N: it learns alpha from the first N records");
+    }
+    const Options trial = make_options();
+    apply(trial.get());
+    // Any length shows whether the method can keep to a clock.
+    if (span_) check(sgrapp_options_set_span(trial.get(), 1), trial.get());
+    if (slide_) check(sgrapp_options_set_slide(trial.get(), 1), trial.get());
+    check(sgrapp_options_check(trial.get()), trial.get());
+
+    const std::string method = name_of(kMethods, method_);
+    for (const Setting &setting : settings_) {
+        if (setting.methods.empty() || is_one_of(method, setting.methods)) continue;
+        note(fmt::format("{} has no effect on --method {}", setting.flag, method));
+    }
+    if ((span_ || slide_) && has("--window")) note("--window has no effect with --span or --slide");
+}
+
+Counter CounterFlags::make_counter(TimeScale scale, bool has_records) {
+    const bool needs_unit = (span_ && span_->has_unit()) || (slide_ && slide_->has_unit());
+    if (!has_records && needs_unit && scale.unit == SGRAPP_TIME_UNKNOWN)
+        scale.unit = SGRAPP_TIME_DATE;
+    sgrapp_options *const options = host_.get();
+    apply(options);
+    check(sgrapp_options_set_time_unit(options, scale.unit), options);
+    if (span_) check(sgrapp_options_set_span(options, length_of("--span", *span_, scale)), options);
+    if (slide_)
+        check(sgrapp_options_set_slide(options, length_of("--slide", *slide_, scale)), options);
+    return cli::make_counter(options);
+}
+
+Counter CounterFlags::remake_counter(const sgrapp_info &saved, sgrapp_time_unit unit) {
+    sgrapp_options *const options = host_.get();
+    for (const sgrapp_status status : {
+             sgrapp_options_set_method(options, saved.method),
+             sgrapp_options_set_window(options, saved.window),
+             sgrapp_options_set_max_edges(options, saved.max_edges),
+             sgrapp_options_set_seed(options, saved.seed),
+             sgrapp_options_set_alpha(options, saved.alpha),
+             sgrapp_options_set_supervise(options, saved.supervise),
+             sgrapp_options_set_tolerance(options, saved.tolerance),
+             sgrapp_options_set_alpha_step(options, saved.alpha_step),
+             sgrapp_options_set_gamma(options, saved.gamma),
+             sgrapp_options_set_max_window_records(options, saved.max_window_records),
+             sgrapp_options_set_max_reports(options, saved.max_reports),
+             saved.slide > 0 ? sgrapp_options_set_slide(options, saved.slide) : SGRAPP_OK,
+             saved.span > 0 ? sgrapp_options_set_span(options, saved.span) : SGRAPP_OK,
+             sgrapp_options_set_time_unit(options, unit),
+         }) {
+        check(status, options);
+    }
+    return cli::make_counter(options);
+}
+
+void CounterFlags::check_saved(const sgrapp_info &saved, std::optional<TimeScale> scale) const {
+    for (const Setting &setting : settings_) {
+        if (const auto other = setting.contradiction(saved))
+            refuse_contradiction(setting.flag, *other);
+    }
+    const auto check_length = [&](std::string_view flag, const std::optional<Duration> &given,
+                                  int64_t length) {
+        if (!given) return;
+        if (length == 0) refuse_contradiction(flag, "none");
+        if (scale && length_of(flag, *given, *scale) != length) {
+            const sgrapp_time_unit unit =
+                saved.time_unit == SGRAPP_TIME_DATE ? SGRAPP_TIME_MICROSECONDS : saved.time_unit;
+            refuse_contradiction(flag, fmt::format("{} ({})", length, describe_unit(unit)));
+        }
+    };
+    check_length("--span", span_, saved.span);
+    check_length("--slide", slide_, saved.slide);
+}
+
+}  // namespace sgrapp::cli

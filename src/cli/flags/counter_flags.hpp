@@ -1,0 +1,57 @@
+// The flags that are a counter's options: they make a new counter, or must agree with a saved one.
+#pragma once
+
+#include <optional>
+
+#include "flags/duration.hpp"
+#include "library/calls.hpp"
+
+namespace sgrapp::cli {
+
+class CounterFlags {
+public:
+    void declare(Flags &flags);
+
+    // Holds the threads and the kernel, which are not part of a saved state.
+    sgrapp_options *host_options() const { return host_.get(); }
+
+    // Refuses flags that contradict each other, before any input is waited for.
+    void check_new() const;
+
+    // Without records the times' unit is unknown, and a length such as 7d makes them dates.
+    Counter make_counter(TimeScale scale, bool has_records);
+
+    // A counter with the options of a saved one that has no records yet, but another unit.
+    Counter remake_counter(const sgrapp_info &saved, sgrapp_time_unit unit);
+
+    // Refuses a flag that contradicts a saved state. Lengths of time wait for `scale`.
+    void check_saved(const sgrapp_info &saved, std::optional<TimeScale> scale) const;
+
+private:
+    // One option that was given.
+    struct Setting {
+        std::string flag;
+        std::function<sgrapp_status(sgrapp_options *)> apply;
+        // The saved value, if it is another.
+        std::function<std::optional<std::string>(const sgrapp_info &)> contradiction;
+        // The methods that it means anything to; empty for all.
+        std::string_view methods;
+    };
+
+    template <typename Type, typename Parse>
+    Flag option(const std::string &name, const std::string &value_name, const std::string &help,
+                Parse parse, sgrapp_status (*set)(sgrapp_options *, Type), Type sgrapp_info::*saved,
+                std::string_view used_by = {});
+
+    bool has(std::string_view flag) const;
+    void apply(sgrapp_options *options) const;
+
+    Options host_ = make_options();
+    std::vector<Setting> settings_;
+    sgrapp_method method_ = SGRAPP_METHOD_AUTO;
+    uint64_t supervise_ = 0;
+    std::optional<Duration> span_;
+    std::optional<Duration> slide_;
+};
+
+}  // namespace sgrapp::cli

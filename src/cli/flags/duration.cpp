@@ -1,0 +1,82 @@
+#include "flags/duration.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "flags/flags.hpp"
+#include "notation/dates.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+constexpr int64_t kSecond = 1'000'000'000;
+
+const Choices<int64_t> kUnits{{"ns", 1},
+                              {"us", 1000},
+                              {"ms", 1'000'000},
+                              {"s", kSecond},
+                              {"m", 60 * kSecond},
+                              {"h", 3600 * kSecond},
+                              {"d", 86'400 * kSecond},
+                              {"w", 7 * 86'400 * kSecond}};
+
+// 0 where it is not known.
+int64_t nanoseconds_in(sgrapp_time_unit unit) {
+    switch (unit) {
+        case SGRAPP_TIME_SECONDS: return kSecond;
+        case SGRAPP_TIME_MILLISECONDS: return 1'000'000;
+        case SGRAPP_TIME_MICROSECONDS:
+        case SGRAPP_TIME_DECIMAL:
+        case SGRAPP_TIME_DATE: return 1000;
+        case SGRAPP_TIME_NANOSECONDS: return 1;
+        default: return 0;
+    }
+}
+
+}  // namespace
+
+Duration::Duration(std::string text) : text_(std::move(text)) {
+    constexpr size_t kMostDecimals = 9;
+    const size_t end = std::min(text_.find_first_not_of("0123456789.-"), text_.size());
+    std::string number = text_.substr(0, end);
+    const size_t point = number.find('.');
+    const size_t decimals = point == std::string::npos ? 0 : end - point - 1;
+    if (point != std::string::npos) number.erase(point, 1);
+    const auto digits = parse_integer<int64_t>(number);
+    if (!digits || decimals > kMostDecimals) {
+        throw UsageError(excerpt(text_) +
+                         " is not a length of time such as 1000, 90s, 15m, 12h or 7d");
+    }
+    if (*digits <= 0) throw UsageError("it must be above 0");
+    digits_ = *digits;
+    for (size_t place = 0; place < decimals; ++place) divisor_ *= 10;
+    if (end < text_.size()) nanoseconds_per_unit_ = to_choice(kUnits, text_.substr(end));
+}
+
+int64_t Duration::in(TimeScale scale) const {
+    __extension__ using Wide = __int128;
+    if (has_unit() && nanoseconds_in(scale.unit) == 0) {
+        throw UsageError(scale.unit == SGRAPP_TIME_POSITION
+                             ? text_ +
+                                   " needs times, but there are none; give a number of records, or "
+                                   "name a column with --time"
+                             : text_ +
+                                   " needs the unit of the times; name it with --time-unit, or "
+                                   "give a plain number");
+    }
+    // Whoever gives dates a span of 30 does not mean microseconds.
+    if (!has_unit() && scale.unit == SGRAPP_TIME_DATE && digits_ % kMicrosecondsPerSecond != 0) {
+        throw UsageError(fmt::format(
+            "the times are dates, so {0} needs a unit, as in {0}s, {0}m, {0}h or {0}d", text_));
+    }
+    const Wide above =
+        Wide{digits_} * (has_unit() ? nanoseconds_per_unit_ : scale.per_written_unit);
+    const Wide below = Wide{divisor_} * (has_unit() ? nanoseconds_in(scale.unit) : 1);
+    if (above % below != 0) throw UsageError(text_ + " is not a whole number of the times' unit");
+    if (above / below > std::numeric_limits<int64_t>::max())
+        throw UsageError(text_ + " is too long for 64-bit times");
+    return static_cast<int64_t>(above / below);
+}
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,27 @@
+// The value of --span or --slide, which can be put in the times' unit only once that is known.
+#pragma once
+
+#include <string>
+
+#include "input/times/times.hpp"
+
+namespace sgrapp::cli {
+
+class Duration {
+public:
+    // A number above 0, alone or with a unit such as "7d". Throws UsageError.
+    explicit Duration(std::string text);
+
+    bool has_unit() const { return nanoseconds_per_unit_ != 0; }
+
+    // Throws UsageError if it is no whole number of the scale's unit, or has no meaning there.
+    int64_t in(TimeScale scale) const;
+
+private:
+    std::string text_;
+    int64_t digits_ = 0;   // The number without its point,
+    int64_t divisor_ = 1;  // and the power of ten that puts the point back.
+    int64_t nanoseconds_per_unit_ = 0;
+};
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,19 @@
+// A flag whose count has a range of its own.
+#pragma once
+
+#include "flags/flags.hpp"
+#include "notation/text.hpp"
+
+namespace sgrapp::cli {
+
+// As count_flag(), for a count from `least` to `most`.
+inline Flag ranged_flag(std::string name, std::string help, uint64_t least, uint64_t most,
+                        uint64_t &target) {
+    return {std::move(name), "N", std::move(help), [=, &target](const std::string &value) {
+                target = to_count(value);
+                if (target < least || target > most)
+                    throw UsageError("it must be from " + grouped(least) + " to " + grouped(most));
+            }};
+}
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,130 @@
+#include "flags/shared_flags.hpp"
+
+#include <limits>
+
+#include "input/text/delimited.hpp"
+#include "library/calls.hpp"
+#include "output/console.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+std::string to_separator(const std::string &value) {
+    if (value == "tab" || value == "\\t") return "\t";
+    if (value == "space") return std::string(kBlanks);
+    if (value.empty() || value.find_first_of("\"\r\n") != std::string::npos ||
+        (value.size() > 1 && is_blank(value[0]))) {
+        throw UsageError(excerpt(value) + " cannot separate columns");
+    }
+    return value;
+}
+
+uint64_t to_header_line(const std::string &value) {
+    if (value == "none") return 0;
+    const auto line = parse_integer<uint64_t>(value);
+    if (!line || *line == 0 || *line > 1000) {
+        throw UsageError(excerpt(value) + " is neither a line from 1 to 1000 nor none");
+    }
+    return *line;
+}
+
+uint64_t to_sort_memory(const std::string &value) {
+    constexpr uint64_t kLeast = 64 << 10;
+    if (to_bytes(value) < kLeast) throw UsageError("it must be at least 64K");
+    return to_bytes(value);
+}
+
+}  // namespace
+
+Flag format_flag(Format &format) {
+    const Choices<Format> formats{
+        {"table", Format::kTable}, {"jsonl", Format::kJsonl}, {"csv", Format::kCsv}};
+    return choice_flag("--format", "How to print the results (default: table)", formats, format);
+}
+
+void ReaderFlags::declare(Flags &flags) {
+    const Choices<TimeUnit> units{{"s", TimeUnit::kSeconds},
+                                  {"ms", TimeUnit::kMilliseconds},
+                                  {"us", TimeUnit::kMicroseconds},
+                                  {"ns", TimeUnit::kNanoseconds},
+                                  {"spreadsheet", TimeUnit::kSpreadsheetDays}};
+    const Choices<DateOrder> orders{{"dmy", DateOrder::kDayFirst}, {"mdy", DateOrder::kMonthFirst}};
+
+    flags.push_back({"FILE", "",
+                     "Tables of edges, packed or not, read as one stream; - is standard input",
+                     [this](const std::string &path) { paths.push_back(path); }});
+    add_group(
+        flags, "Columns, by name or by number from 1",
+        {
+            text_flag("--left", "COLUMN",
+                      "The left ids (default: the first column besides the time)", options.left),
+            text_flag("--right", "COLUMN", "The right ids (default: the next one)", options.right),
+            text_flag("--time", "COLUMN|none",
+                      "The times; with none, a record's position (default: guessed)", options.time),
+            text_flag("--op", "COLUMN", "1, +1, +, add or insert; -1, -, remove or delete",
+                      options.op),
+        });
+    add_group(
+        flags, "Times and order",
+        {
+            choice_flag("--time-unit", "What numeric times count", units, options.time_unit),
+            choice_flag("--date-order", "How to read 01/02/2010 where no date settles it", orders,
+                        options.date_order),
+            switch_flag("--decimal-times", "Times have fractions, though the first ones are whole",
+                        options.decimal_times),
+            switch_flag("--sort", "Put the records in time order first; ties keep their order",
+                        options.sort),
+            {"--sort-memory", "SIZE", "Past this, --sort spills to TMPDIR (default: 256M)",
+             [this](const std::string &value) { options.sort_memory = to_sort_memory(value); }},
+            count_flag("--first", "N", "Take only the first N records, after sorting",
+                       options.first),
+        });
+    add_group(
+        flags, "Files, where the guess is not enough",
+        {
+            text_flag("--member", "NAME", "The table to take from an archive", options.member),
+            text_flag("--encoding", "NAME", "An encoding that iconv knows, such as CP1251",
+                      options.encoding),
+            {"--separator", "TEXT|tab|space", "What separates the columns",
+             [this](const std::string &value) { options.separator = to_separator(value); }},
+            {"--header", "LINE|none", "The line that has the columns' names",
+             [this](const std::string &value) { options.header = to_header_line(value); }},
+            switch_flag("--no-quotes", "Read quotes as plain text", options.no_quotes),
+            switch_flag("--ragged", "Allow rows with more or fewer columns than the rest",
+                        options.ragged),
+            switch_flag("--skip-bad-rows", "Count the rows that cannot be read, and go on",
+                        options.skip_bad_rows),
+        });
+}
+
+Reader ReaderFlags::open() const {
+    if (std::ranges::count(paths, "-") > 1)
+        throw UsageError("standard input can be read only once");
+    std::vector<Input> inputs;
+    inputs.reserve(paths.size());
+    for (const std::string &path : paths) inputs.push_back(file_input(path));
+    ReaderOptions wired = options;
+    wired.uses_times |= options.sort;
+    wired.note = note;
+    wired.progress = show_progress;
+    return {std::move(inputs), std::move(wired)};
+}
+
+void declare_processor_flags(Flags &flags, sgrapp_options *options) {
+    const auto set_threads = [options](const std::string &value) {
+        const uint64_t threads =
+            std::min<uint64_t>(to_count(value), std::numeric_limits<uint32_t>::max());
+        check(sgrapp_options_set_threads(options, static_cast<uint32_t>(threads)), options);
+    };
+    const auto set_kernel = [options](const std::string &value) {
+        check(sgrapp_options_set_kernel(options, to_choice(kKernels, value)), options);
+    };
+    add_group(
+        flags, "Processor; the results are the same",
+        {
+            {"--threads", "N", "Threads for large counts (default: 1)", set_threads},
+            {"--kernel", names_of(kKernels), "The instruction set (default: best)", set_kernel},
+        });
+}
+
+}  // namespace sgrapp::cli

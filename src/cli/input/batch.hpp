@@ -1,0 +1,41 @@
+// Records in the flat arrays that the library takes.
+#pragma once
+
+#include <sgrapp.h>
+
+#include <cstdint>
+#include <cstring>
+#include <vector>
+
+namespace sgrapp::cli {
+
+struct Record {
+    uint64_t left;
+    uint64_t right;
+    int64_t time;
+    uint64_t op;  // An sgrapp_op, widened so that a record on disk has no padding.
+};
+
+// The first `size` of each array are records.
+struct Batch {
+    static constexpr size_t kCapacity = 4096;
+
+    std::vector<uint64_t> lefts = std::vector<uint64_t>(kCapacity);
+    std::vector<uint64_t> rights = std::vector<uint64_t>(kCapacity);
+    std::vector<int64_t> times = std::vector<int64_t>(kCapacity);
+    std::vector<uint8_t> ops = std::vector<uint8_t>(kCapacity);
+    size_t size = 0;
+
+    Record operator[](size_t at) const { return {lefts[at], rights[at], times[at], ops[at]}; }
+
+    bool has_deletes() const { return std::memchr(ops.data(), SGRAPP_OP_DELETE, size) != nullptr; }
+
+    void add(const Record &record) {
+        lefts[size] = record.left;
+        rights[size] = record.right;
+        times[size] = record.time;
+        ops[size++] = static_cast<uint8_t>(record.op);
+    }
+};
+
+}  // namespace sgrapp::cli

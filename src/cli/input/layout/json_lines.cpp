@@ -1,0 +1,211 @@
+#include "input/layout/json_lines.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <unordered_map>
+
+#include "input/text/cell.hpp"
+#include "input/text/encoding.hpp"
+#include "system/failure.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr size_t kMostColumns = 1000;
+constexpr size_t kDeepestColumn = 8;
+
+bool is_comment(std::string_view line) {
+    return line.starts_with('#') || line.starts_with('%') || line.starts_with("//") ||
+           line.starts_with("```");
+}
+
+// Takes the parser's events rather than its tree, which would round long numbers.
+class JsonLines final : public Syntax {
+public:
+    // Until this is called, each new key becomes a column.
+    Cells fix_columns() {
+        learning_ = false;
+        return names_;
+    }
+
+    void scan(std::string_view text, bool ended, Row &row) override {
+        std::string_view line = trimmed(scan_line(text, ended, row));
+        if (row.kind == Row::Kind::kUnfinished || line.empty()) return;
+        row.kind = is_comment(line) ? Row::Kind::kComment : Row::Kind::kCells;
+        if (row.kind == Row::Kind::kComment) return;
+        if (line.ends_with(',')) line.remove_suffix(1);
+        if (!is_utf8(line)) line = row.rewritten.emplace_back(as_utf8(line));
+
+        if (!parse(line) && !parse(with_null_for_nan(line))) {
+            row.kind = Row::Kind::kBad;
+            row.cause = cause_;
+            return;
+        }
+        for (const std::string &value : values_) row.cells.push_back(trimmed(value));
+    }
+
+    bool null() { return value(""); }
+    bool boolean(bool truth) { return value(truth ? "true" : "false"); }
+    bool number_integer(int64_t number) { return value(std::to_string(number)); }
+    bool number_unsigned(uint64_t number) { return value(std::to_string(number)); }
+    bool number_float(double /*number*/, const std::string &text) { return value(text); }
+    bool string(std::string &text) { return value(text); }
+    bool binary(Json::binary_t & /*bytes*/) { return false; }
+
+    bool start_object(size_t /*size*/) {
+        if (ignored_ > 0 || in_array_ || prefixes_.size() == kDeepestColumn) return ignore_nested();
+        if (!prefixes_.empty()) path_ += '.';
+        prefixes_.push_back(path_.size());
+        return true;
+    }
+
+    bool key(std::string &name) {
+        if (ignored_ == 0) path_.replace(prefixes_.back(), std::string::npos, trimmed(name));
+        return true;
+    }
+
+    bool end_object() {
+        if (ignored_ > 0) return end_array();
+        prefixes_.pop_back();
+        return true;
+    }
+
+    bool start_array(size_t /*size*/) {
+        if (ignored_ > 0 || in_array_ || !prefixes_.empty()) return ignore_nested();
+        if (!names_.empty()) return refuse("this line is an array, but others are objects");
+        values_.clear();
+        in_array_ = true;
+        return true;
+    }
+
+    bool end_array() {
+        if (ignored_ > 0) --ignored_;
+        return true;
+    }
+
+    bool parse_error(size_t position, const std::string & /*token*/, const Json::exception &) {
+        return refuse("not valid JSON at character " + std::to_string(position));
+    }
+
+private:
+    bool parse(std::string_view line) {
+        values_.resize(names_.size());
+        for (std::string &value : values_) value.clear();
+        path_.clear();
+        prefixes_.clear();
+        ignored_ = 0;
+        in_array_ = false;
+        return Json::sax_parse(line, this);
+    }
+
+    // Python writes a bare NaN or Infinity, though JSON has neither.
+    static std::string with_null_for_nan(std::string_view line) {
+        std::string json;
+        bool in_string = false;
+        for (size_t at = 0; at < line.size(); ++at) {
+            for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+                if (in_string || !line.substr(at).starts_with(word)) continue;
+                json += "null";
+                at += word.size();
+            }
+            if (at == line.size()) break;
+            json += line[at];
+            if (line[at] == '"') in_string = !in_string;
+            if (line[at] == '\\' && ++at < line.size()) json += line[at];
+        }
+        return json;
+    }
+
+    bool refuse(std::string cause) {
+        cause_ = std::move(cause);
+        return false;
+    }
+
+    bool ignore_nested() {
+        const bool taken = value(kJsonArray);
+        ++ignored_;
+        return taken;
+    }
+
+    bool value(std::string_view text) {
+        if (ignored_ > 0) return true;
+        if (in_array_) {
+            values_.emplace_back(text);
+            return true;
+        }
+        if (prefixes_.empty()) return refuse("this line is not a JSON object");
+        if (const auto column = column_of_path()) values_[*column] = text;
+        return true;
+    }
+
+    // Keys match in any case, as the names in a header do.
+    std::optional<size_t> column_of_path() {
+        if (const auto known = columns_.find(path_); known != columns_.end()) return known->second;
+        const std::string name = folded(path_);
+        if (const auto known = columns_.find(name); known != columns_.end()) return known->second;
+        if (!learning_ || names_.size() == kMostColumns) return std::nullopt;
+        columns_[path_] = columns_[name] = names_.size();
+        names_.push_back(path_);
+        values_.resize(names_.size());
+        return names_.size() - 1;
+    }
+
+    bool learning_ = true;
+    Cells names_;
+    std::unordered_map<std::string, size_t> columns_;
+
+    Cells values_;
+    std::string path_;
+    std::vector<size_t> prefixes_;  // For each open object, the length of the path up to its keys.
+    size_t ignored_ = 0;            // How deep the parser is in a value that is no column.
+    bool in_array_ = false;         // The line itself is an array.
+    std::string cause_;
+};
+
+// The first line that is neither blank nor a comment.
+std::string_view first_content(const Preview &preview) {
+    Row row;
+    for (std::string_view text = preview.text; !text.empty(); text.remove_prefix(row.length)) {
+        const std::string_view line = trimmed(scan_line(text, preview.ended, row));
+        if (!line.empty() && !is_comment(line)) return line;
+    }
+    return {};
+}
+
+}  // namespace
+
+std::optional<Layout> survey_json_lines(const Preview &preview) {
+    const std::string_view line = first_content(preview);
+    if (!line.starts_with('{') && !line.starts_with('[')) return std::nullopt;
+    const std::string_view inside = trimmed(line.substr(1));
+    const bool nests = inside.starts_with('{') || inside.starts_with('[');
+    if (inside.empty() || (line[0] == '[' && nests)) {
+        throw Failure(
+            "this is one JSON document, not JSON Lines with a record on each line; "
+            "for an array, jq -c '.[]' converts it");
+    }
+    // An id may start with a bracket too, as a GUID in braces does.
+    const bool object = line[0] == '{' && (inside.starts_with('"') || inside.starts_with('}'));
+    if (!object && !Json::accept(as_utf8(line))) return std::nullopt;
+
+    Layout layout;
+    layout.description = "JSON Lines";
+    auto syntax = std::make_unique<JsonLines>();
+
+    Row row;
+    std::string_view text = preview.text;
+    for (size_t rows = 0; rows < kLeadingRows; ++rows) {
+        syntax->scan(text, preview.ended, row);
+        if (row.kind == Row::Kind::kUnfinished) break;
+        if (layout.width == 0) layout.width = row.cells.size();
+        text.remove_prefix(row.length);
+    }
+    layout.names = syntax->fix_columns();
+    if (!layout.names.empty()) layout.width = layout.names.size();
+    layout.syntax = std::move(syntax);
+    return layout;
+}
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,43 @@
+// Files as people have them in, batches of records out. This is all that a command needs of input/.
+//
+//     Reader reader(inputs, options);
+//     while (const Batch *batch = reader.next()) ...
+//
+// Each stage has a folder. Bytes pass through unpacking/ (files, compression and archives), text/
+// (encodings, lines and cells), rows/ (records) and times/ (their unit and order). layout/ and
+// columns/ look once at the start of each file, to find its header and each column's role.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "input/batch.hpp"
+#include "input/options.hpp"
+#include "input/times/times.hpp"
+#include "input/unpacking/source.hpp"
+
+namespace sgrapp::cli {
+
+class Reader {
+public:
+    // The files make one stream. Nothing is read before next().
+    Reader(std::vector<Input> inputs, ReaderOptions options);
+    ~Reader();
+
+    // The next records, or null at the end, which is also when the closing notes are given.
+    // It waits for input only when it has no record to give. The records before a bad row are
+    // given before that fails. Throws Failure, or Stopped once a stop was requested.
+    const Batch *next();
+
+    // Known once next() has been called.
+    TimeScale time_scale() const;
+
+    // As the files spell `id`, if ReaderOptions::keeps_spellings is set.
+    std::string spelling(sgrapp_side side, uint64_t id) const;
+
+private:
+    class Stream;
+    std::unique_ptr<Stream> stream_;
+};
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,126 @@
+#include "input/text/cell.hpp"
+
+#include <cwctype>
+#include <vector>
+
+#include "input/text/encoding.hpp"
+#include "notation/dates.hpp"
+#include "notation/text.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+constexpr std::string_view kTimeWords =
+    "time timestamp timestamps datetime date ts tstamp stamp epoch unixtime unixtimestamp utc "
+    "datum zeit zeitstempel fecha";
+constexpr std::string_view kMaybeTimeWords =
+    "t when created updated modified year month week day hour step tick timestep";
+constexpr std::string_view kWeightWords =
+    "rating ratings rate weight weights score stars count counts cnt quantity qty amount price "
+    "value val frequency freq plays playcount clicks votes strength confidence probability prob "
+    "similarity sign cost duration elapsed spent dwell playtime runtime hours minutes";
+constexpr std::string_view kDurationWords = "play watch view response wait travel total run";
+constexpr std::string_view kVertexWords =
+    "left right source target src dst dest destination from to head tail node vertex user item "
+    "customer client product movie film author paper actor tag hashtag page article artist song "
+    "track book buyer seller merchant account member group sender receiver recipient file repo "
+    "project sku asin ip url domain host word term document doc gene disease drug person name "
+    "username session category store shop company student course developer reviewer";
+
+// Splits at each character that is no letter or digit, and between the humps of camelCase.
+std::vector<std::string> words_of(std::string_view name) {
+    std::vector<std::string> words;
+    char previous = ' ';
+    for (const char c : name) {
+        const auto in_word = [](char x) { return is_letter(x) || is_digit(x) || (x & 0x80) != 0; };
+        const bool hump = previous >= 'a' && previous <= 'z' && c >= 'A' && c <= 'Z';
+        if (in_word(c) && (!in_word(previous) || hump)) words.emplace_back();
+        if (in_word(c)) words.back() += lowered({&c, 1});
+        previous = c;
+    }
+    return words;
+}
+
+// For names in one case with no breaks, as INVOICEDATE. "update" and "candidate" end by chance.
+bool ends_in_time_word(std::string_view word) {
+    if (word.ends_with("timestamp") || word.ends_with("datetime")) return true;
+    if (!word.ends_with("date") && !word.ends_with("time")) return false;
+    return is_one_of(word.substr(0, word.size() - 4),
+                     "invoice order event start end create creation review purchase transaction "
+                     "trans post log click visit commit sale rating unixreview");
+}
+
+bool names_a_vertex(std::string_view word) {
+    if (word.ends_with("id")) word.remove_suffix(2);
+    if (word.ends_with('s') && word.size() > 3) word.remove_suffix(1);
+    return is_one_of(word, kVertexWords);
+}
+
+}  // namespace
+
+bool is_missing(std::string_view cell) {
+    if (cell.empty()) return true;
+    const bool may_be =
+        cell[0] == 'N' || cell[0] == 'n' || !(is_letter(cell[0]) || is_digit(cell[0]));
+    return may_be && is_one_of(cell, "NA NaN NULL nan null N/A n/a #N/A <NA> \\N");
+}
+
+std::optional<double> rough_number(std::string_view cell) {
+    if (cell.starts_with('+')) cell.remove_prefix(1);
+    if (cell.find(',') == std::string_view::npos) return parse_real(cell);
+    std::string pointed(cell);
+    pointed[cell.find(',')] = '.';
+    return parse_real(pointed);
+}
+
+Look look_of(std::string_view cell) {
+    if (is_missing(cell)) return Look::kMissing;
+    if (rough_number(cell)) return Look::kNumber;
+    return parse_date(cell).valid() ? Look::kDate : Look::kText;
+}
+
+std::optional<sgrapp_op> parse_op(std::string_view cell) {
+    const std::string word = lowered(cell);
+    if (is_one_of(word, "1 +1 + add insert 1.0")) return SGRAPP_OP_INSERT;
+    if (is_one_of(word, "-1 - remove delete -1.0")) return SGRAPP_OP_DELETE;
+    return std::nullopt;
+}
+
+std::string folded(std::string_view name) {
+    const std::string utf8 = as_utf8(name);
+    std::string lower;
+    for (std::string_view rest = utf8; !rest.empty();) {
+        const auto [code, length] = first_character(rest);
+        constexpr char32_t kNoBreakSpace = 0xA0;
+        const wint_t small = code == kNoBreakSpace ? ' ' : std::towlower(code);
+        // The result is only compared, so any spelling that keeps characters apart will do.
+        lower += small < 0x80 ? std::string(1, static_cast<char>(small))
+                              : '\x80' + std::to_string(small) + '\x80';
+        rest.remove_prefix(length);
+    }
+    return std::string(trimmed(lower));
+}
+
+Meaning meaning_of(std::string_view name) {
+    const std::vector<std::string> words = words_of(name);
+    if (words.empty()) return name == "#" ? Meaning::kRowNumber : Meaning::kUnknown;
+    const auto has = [&words](std::string_view list) {
+        return std::ranges::any_of(words, [list](auto &word) { return is_one_of(word, list); });
+    };
+    const std::string &last = words.back();
+    if (words.size() == 1 && is_one_of(last, "id index idx row rowid no nr")) {
+        return Meaning::kRowNumber;
+    }
+    if (is_one_of(last, "id ids id1 id2 uid code key no")) return Meaning::kVertex;
+    if (has("zone birth")) return Meaning::kUnknown;
+    if (has("time") && (has(kDurationWords) || has("spent dwell elapsed"))) return Meaning::kWeight;
+    if (has(kTimeWords) || ends_in_time_word(last) || is_one_of(last, "createdat updatedat") ||
+        (words.size() > 1 && last == "at")) {
+        return Meaning::kTime;
+    }
+    if (has(kWeightWords) || (words.size() == 1 && last == "w")) return Meaning::kWeight;
+    if (is_one_of(words[0], kMaybeTimeWords)) return Meaning::kMaybeTime;
+    return names_a_vertex(last) ? Meaning::kVertex : Meaning::kUnknown;
+}
+
+}  // namespace sgrapp::cli

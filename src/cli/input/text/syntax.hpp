@@ -1,0 +1,60 @@
+// How a text falls into rows of cells.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "notation/text.hpp"
+
+namespace sgrapp::cli {
+
+struct Row {
+    enum class Kind {
+        kCells,
+        kBlank,
+        kComment,
+        kBad,         // `cause` says why, and `length` is that of its first line.
+        kUnfinished,  // More text is needed.
+    };
+
+    Kind kind = Kind::kUnfinished;
+    size_t length = 0;   // In bytes, with its line end.
+    uint64_t lines = 0;  // More than one where a quoted cell has line breaks.
+    // Trimmed. They point into the scanned text or into `rewritten`.
+    std::vector<std::string_view> cells;
+    std::deque<std::string> rewritten;
+    std::string cause;
+};
+
+class Syntax {
+public:
+    virtual ~Syntax() = default;
+
+    // Reads the row at the start of `text`. If `ended`, no more text follows.
+    virtual void scan(std::string_view text, bool ended, Row &row) = 0;
+};
+
+// The length of the line end at the start of `text`: LF, CR LF, CR, or nothing.
+inline size_t line_end_length(std::string_view text) {
+    return text.starts_with("\r\n") ? 2 : text.empty() ? 0 : 1;
+}
+
+// Makes `row` the first line of `text`, as a blank or unfinished row, and gives its content.
+inline std::string_view scan_line(std::string_view text, bool ended, Row &row) {
+    const size_t end = std::find_if(text.begin(), text.end(), is_line_end) - text.begin();
+    const bool finished = end < text.size() || (ended && end > 0);
+    row.kind = finished ? Row::Kind::kBlank : Row::Kind::kUnfinished;
+    row.length = end + line_end_length(text.substr(end));
+    row.lines = 1;
+    row.cells.clear();
+    if (!row.rewritten.empty()) row.rewritten.clear();
+    std::string_view line = text.substr(0, end);
+    // Files that were joined have a mark at the start of each, and DOS ends one with Ctrl-Z.
+    if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
+    return line == "\x1A" ? line.substr(1) : line;
+}
+
+}  // namespace sgrapp::cli

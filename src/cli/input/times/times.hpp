@@ -1,0 +1,66 @@
+// Reads the times of a stream. They have one form and one unit in all of its files.
+#pragma once
+
+#include "input/columns/columns.hpp"
+
+namespace sgrapp::cli {
+
+// What the times in a reader's batches stand for.
+struct TimeScale {
+    sgrapp_time_unit unit = SGRAPP_TIME_UNKNOWN;
+    // How many of that unit make 1 in the file: above 1 only for decimals.
+    int64_t per_written_unit = 1;
+};
+
+// As "dates" or "integers in seconds".
+std::string describe_unit(sgrapp_time_unit unit);
+
+// Says why a cell cannot be read, as in "is not a date". The table adds the place and the cell.
+struct BadCell {
+    std::string cause;
+};
+
+class TimeReader {
+public:
+    // Two times that differ only while it is open whether dates have the day or the month first.
+    struct Reading {
+        int64_t day_first;
+        int64_t month_first;
+    };
+
+    explicit TimeReader(const ReaderOptions &options);
+
+    // Learns the form from the first file with rows, and holds later files to it.
+    void begin_file(const Layout &layout, const Columns &columns, bool paused);
+
+    // Throws BadCell.
+    Reading read(std::string_view cell);
+
+    bool reads_integers() const { return form_ == Form::kInteger; }
+    DateOrder date_order() const { return order_; }
+
+    // Whether the day was put first by custom alone, for dates with dots.
+    bool assumed_day_first() const { return by_custom_; }
+
+    TimeScale scale() const;
+
+private:
+    enum class Form { kUndecided, kPosition, kInteger, kDecimal, kDate };
+
+    Form guess_form(const Layout &layout, size_t column, bool paused) const;
+    int64_t read_integer(std::string_view cell) const;
+    int64_t read_decimal(std::string_view cell) const;
+    Reading read_date(std::string_view cell);
+
+    const ReaderOptions &options_;
+    Form form_ = Form::kUndecided;
+    TimeUnit unit_;
+    DateOrder order_;
+    bool by_custom_ = false;
+
+    // Rows that follow each other often share a date.
+    std::string last_date_;
+    Reading last_reading_{};
+};
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,91 @@
+#include "input/unpacking/source.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+
+#include "input/unpacking/gzip.hpp"
+#include "system/descriptor.hpp"
+#include "system/stop.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+class FileSource final : public Source {
+public:
+    explicit FileSource(int descriptor) : file_(descriptor, "cannot open it") {
+        struct stat status {};
+        if (fstat(file_.number(), &status) == 0 && S_ISREG(status.st_mode)) size_ = status.st_size;
+    }
+
+    size_t read(char *buffer, size_t capacity) override {
+        while (true) {
+            wait_for(file_.number(), POLLIN, kForever);
+            if (stop_requested()) throw Stopped{};
+            const ssize_t count = ::read(file_.number(), buffer, capacity);
+            if (count >= 0) {
+                position_ += count;
+                return static_cast<size_t>(count);
+            }
+            if (errno != EINTR && errno != EAGAIN) throw system_failure("cannot read it");
+        }
+    }
+
+    bool ready(std::chrono::milliseconds patience) override {
+        return wait_for(file_.number(), POLLIN, patience);
+    }
+
+    double progress() const override {
+        return size_ > 0 ? static_cast<double>(position_) / static_cast<double>(size_) : -1;
+    }
+
+private:
+    Descriptor file_;
+    int64_t size_ = 0;
+    int64_t position_ = 0;
+};
+
+}  // namespace
+
+Peeked::Peeked(std::unique_ptr<Source> source) : Layer(std::move(source)) {
+    constexpr size_t kTarHeader = 512;  // The longest signature.
+    head_.resize(kTarHeader);
+    size_t size = 0;
+    while (size < head_.size() && !ended_) {
+        const size_t count = inner().read(head_.data() + size, head_.size() - size);
+        size += count;
+        ended_ = count == 0;
+        // A pipe that pauses after a whole line, or in gzip, has shown its kind and must not wait.
+        const bool known = head_.find_first_of("\r\n") < size || head_.starts_with(kGzipSignature);
+        if (known && !inner().ready({})) break;
+    }
+    head_.resize(size);
+}
+
+size_t Peeked::read(char *buffer, size_t capacity) {
+    if (given_ == head_.size()) return ended_ ? 0 : inner().read(buffer, capacity);
+    const size_t count = head_.copy(buffer, capacity, given_);
+    given_ += count;
+    return count;
+}
+
+bool Peeked::ready(std::chrono::milliseconds patience) {
+    return given_ < head_.size() || ended_ || Layer::ready(patience);
+}
+
+Input file_input(const std::string &path) {
+    if (path == "-") {
+        return {"standard input", [] { return std::make_unique<FileSource>(dup(STDIN_FILENO)); }};
+    }
+    struct stat status {};
+    if (stat(path.c_str(), &status) != 0 || access(path.c_str(), R_OK) != 0) {
+        throw system_failure(path);
+    }
+    if (S_ISDIR(status.st_mode)) throw Failure(path + ": is a directory; name the files in it");
+    // Without O_NONBLOCK, opening a named pipe would wait where a stop cannot reach it.
+    return {path, [path] {
+                return std::make_unique<FileSource>(open(path.c_str(), O_RDONLY | O_NONBLOCK));
+            }};
+}
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,64 @@
+// Bytes to read. A file, each layer of packing around it and its encoding are all sources.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace sgrapp::cli {
+
+class Source {
+public:
+    virtual ~Source() = default;
+
+    // Waits for at least one byte, and gives at most `capacity`. Gives 0 only at the end.
+    virtual size_t read(char *buffer, size_t capacity) = 0;
+
+    // Whether read() has something to give, or the end, within `patience`.
+    virtual bool ready(std::chrono::milliseconds /*patience*/) { return true; }
+
+    // The share of the underlying file that has been read, or a negative number if unknown.
+    virtual double progress() const { return -1; }
+};
+
+// A source that reads from another.
+class Layer : public Source {
+public:
+    explicit Layer(std::unique_ptr<Source> inner) : inner_(std::move(inner)) {}
+    bool ready(std::chrono::milliseconds patience) override { return inner_->ready(patience); }
+    double progress() const override { return inner_->progress(); }
+
+protected:
+    Source &inner() { return *inner_; }
+
+private:
+    std::unique_ptr<Source> inner_;
+};
+
+// Shows the first bytes of a source, which tell its kind, without using them up.
+class Peeked final : public Layer {
+public:
+    explicit Peeked(std::unique_ptr<Source> source);
+    std::string_view head() const { return head_; }
+    size_t read(char *buffer, size_t capacity) override;
+    bool ready(std::chrono::milliseconds patience) override;
+
+private:
+    std::string head_;
+    size_t given_ = 0;
+    bool ended_ = false;
+};
+
+// One file of the stream, opened when its turn comes.
+struct Input {
+    std::string name;
+    std::function<std::unique_ptr<Source>()> open;
+};
+
+// The file at `path`, or standard input for "-". Fails at once if there is none to read.
+Input file_input(const std::string &path);
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,119 @@
+#include "library/calls.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+void check_detail(sgrapp_status status, const char *detail) {
+    if (status == SGRAPP_OK) return;
+    if (status == SGRAPP_ERROR_MEMORY) throw std::bad_alloc();
+    throw Failure(*detail != '\0' ? detail : sgrapp_status_text(status));
+}
+
+}  // namespace
+
+const Choices<sgrapp_method> kMethods{
+    {"auto", SGRAPP_METHOD_AUTO},     {"exact", SGRAPP_METHOD_EXACT},
+    {"sgrapp", SGRAPP_METHOD_SGRAPP}, {"sgrapp-x", SGRAPP_METHOD_SGRAPP_X},
+    {"fleet1", SGRAPP_METHOD_FLEET1}, {"fleet2", SGRAPP_METHOD_FLEET2},
+    {"fleet3", SGRAPP_METHOD_FLEET3}};
+
+const Choices<sgrapp_kernel> kKernels{{"best", SGRAPP_KERNEL_BEST},
+                                      {"portable", SGRAPP_KERNEL_PORTABLE},
+                                      {"avx2", SGRAPP_KERNEL_AVX2},
+                                      {"avx512", SGRAPP_KERNEL_AVX512},
+                                      {"neon", SGRAPP_KERNEL_NEON}};
+
+const Choices<sgrapp_basis> kBases{{"exact", SGRAPP_BASIS_EXACT},
+                                   {"sampled", SGRAPP_BASIS_SAMPLED},
+                                   {"extrapolated", SGRAPP_BASIS_EXTRAPOLATED},
+                                   {"modelled", SGRAPP_BASIS_MODELLED}};
+
+void check(sgrapp_status status) { check_detail(status, ""); }
+
+void check(sgrapp_status status, const sgrapp_options *options) {
+    if (status != SGRAPP_OK) throw UsageError(sgrapp_options_error(options));
+}
+
+void check(sgrapp_status status, const sgrapp_counter *counter) {
+    check_detail(status, sgrapp_error(counter));
+}
+
+void check(sgrapp_status status, const sgrapp_graph *graph) {
+    check_detail(status, sgrapp_graph_error(graph));
+}
+
+Options make_options() {
+    sgrapp_options *options = nullptr;
+    check(sgrapp_options_create(&options));
+    return {options, sgrapp_options_destroy};
+}
+
+Counter make_counter(sgrapp_options *options) {
+    check(sgrapp_options_check(options), options);
+    sgrapp_counter *handle = nullptr;
+    check(sgrapp_create(options, &handle));
+    Counter counter(handle, sgrapp_destroy);
+    check(sgrapp_set_backpressure(handle, true), handle);
+    return counter;
+}
+
+sgrapp_info info_of(sgrapp_counter *counter) {
+    sgrapp_info info = SGRAPP_INFO_INIT;
+    check(sgrapp_get_info(counter, &info), counter);
+    return info;
+}
+
+sgrapp_estimate query(sgrapp_counter *counter) {
+    sgrapp_estimate estimate = SGRAPP_ESTIMATE_INIT;
+    check(sgrapp_query(counter, &estimate), counter);
+    return estimate;
+}
+
+void drain(sgrapp_counter *counter, const ReportSink &sink) {
+    while (true) {
+        sgrapp_report report = SGRAPP_REPORT_INIT;
+        bool found = false;
+        check(sgrapp_next_report(counter, &report, &found), counter);
+        if (!found) return;
+        sink(report);
+    }
+}
+
+void push(sgrapp_counter *counter, const Batch &batch, const ReportSink &sink) {
+    for (size_t done = 0; done < batch.size;) {
+        size_t consumed = 0;
+        const size_t count = batch.size - done;
+        const sgrapp_status status =
+            batch.has_deletes()
+                ? sgrapp_push_records(counter, &batch.lefts[done], &batch.rights[done],
+                                      &batch.times[done], &batch.ops[done], count, &consumed)
+                : sgrapp_push_edges(counter, &batch.lefts[done], &batch.rights[done],
+                                    &batch.times[done], count, &consumed);
+        if (status != SGRAPP_QUEUE_FULL) check(status, counter);
+        done += consumed;
+        drain(counter, sink);
+    }
+}
+
+void close_window(sgrapp_counter *counter, const ReportSink &sink) {
+    drain(counter, sink);
+    check(sgrapp_close_window(counter), counter);
+    drain(counter, sink);
+}
+
+Graph read_graph(Reader &reader, const sgrapp_options *options) {
+    sgrapp_graph *handle = nullptr;
+    check(sgrapp_graph_create(options, &handle));
+    Graph graph(handle, sgrapp_graph_destroy);
+    while (const Batch *batch = reader.next()) {
+        const uint64_t *const lefts = batch->lefts.data();
+        const uint64_t *const rights = batch->rights.data();
+        check(batch->has_deletes()
+                  ? sgrapp_graph_push_records(handle, lefts, rights, batch->ops.data(), batch->size)
+                  : sgrapp_graph_push_edges(handle, lefts, rights, batch->size),
+              handle);
+    }
+    return graph;
+}
+
+}  // namespace sgrapp::cli

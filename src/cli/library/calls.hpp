@@ -1,0 +1,47 @@
+// The C API as the commands use it: handles that free themselves, and statuses as exceptions.
+#pragma once
+
+#include <sgrapp.h>
+
+#include <functional>
+#include <memory>
+
+#include "flags/flags.hpp"
+#include "input/reader.hpp"
+
+namespace sgrapp::cli {
+
+using Options = std::unique_ptr<sgrapp_options, decltype(&sgrapp_options_destroy)>;
+using Counter = std::unique_ptr<sgrapp_counter, decltype(&sgrapp_destroy)>;
+using Graph = std::unique_ptr<sgrapp_graph, decltype(&sgrapp_graph_destroy)>;
+
+extern const Choices<sgrapp_method> kMethods;
+extern const Choices<sgrapp_kernel> kKernels;
+extern const Choices<sgrapp_basis> kBases;
+
+// Each throws unless `status` is SGRAPP_OK: UsageError for options, std::bad_alloc when memory ran
+// out, and otherwise Failure, with the handle's own account.
+void check(sgrapp_status status);
+void check(sgrapp_status status, const sgrapp_options *options);
+void check(sgrapp_status status, const sgrapp_counter *counter);
+void check(sgrapp_status status, const sgrapp_graph *graph);
+
+Options make_options();
+
+// With backpressure on, so that no report is lost.
+Counter make_counter(sgrapp_options *options);
+
+sgrapp_info info_of(sgrapp_counter *counter);
+sgrapp_estimate query(sgrapp_counter *counter);
+
+using ReportSink = std::function<void(const sgrapp_report &)>;
+
+// Each gives `sink` every report that is ready by its end.
+void drain(sgrapp_counter *counter, const ReportSink &sink);
+void push(sgrapp_counter *counter, const Batch &batch, const ReportSink &sink);
+void close_window(sgrapp_counter *counter, const ReportSink &sink);
+
+// The graph that all of the reader's records leave.
+Graph read_graph(Reader &reader, const sgrapp_options *options);
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,18 @@
+// A counter's saved state, as a file.
+#pragma once
+
+#include "library/calls.hpp"
+#include "system/atomic_file.hpp"
+
+namespace sgrapp::cli {
+
+// The counter has the state's options, but the threads and kernel of `host`, and backpressure.
+Counter load_state(const std::string &path, sgrapp_options *host);
+
+// A slip of the hand must not put a state in the place of the data.
+void refuse_to_replace_input(const std::string &state, const std::vector<std::string> &inputs,
+                             const std::string &flag = "--save");
+
+void save_state(sgrapp_counter *counter, const AtomicFile &file);
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,30 @@
+// Dates as people and programs write them, to and from microseconds since 1970 in UTC.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace sgrapp::cli {
+
+inline constexpr int64_t kMicrosecondsPerSecond = 1'000'000;
+inline constexpr int64_t kMicrosecondsPerDay = 86'400 * kMicrosecondsPerSecond;
+
+// Both readings of a date. They are equal where its form leaves no doubt, as in 2010-12-01, and
+// neither is set for a text that is no date.
+struct Date {
+    std::optional<int64_t> day_first;
+    std::optional<int64_t> month_first;
+    bool dotted = false;  // As 01.12.2010, which by custom has the day first.
+
+    bool valid() const { return day_first || month_first; }
+};
+
+// A date with no zone is taken as UTC. Digits past the microsecond are dropped.
+Date parse_date(std::string_view text);
+
+// As RFC 3339, with a fraction only if there is one. Past the year 9999, the number itself.
+std::string format_date(int64_t microseconds);
+
+}  // namespace sgrapp::cli

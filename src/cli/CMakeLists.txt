@@ -34,13 +34,15 @@ function(add_batch name level)
     LibArchive::LibArchive nlohmann_json::nlohmann_json ZLIB::ZLIB)
 endfunction()
 
-# Code that runs for each record or each row of results gets -O2. Code that runs once gets less.
+# Code that runs for each record or for each row of results gets -O2. Eigen is slow to compile and
+# useless without inlining, so it gets -O1. The rest runs once, and is not optimized.
 add_batch(input -O2 system/*.cpp notation/*.cpp input/*.cpp input/*/*.cpp)
+add_batch(rows -O2 library/*.cpp output/*.cpp replay/*.cpp commands/generate.cpp
+          commands/support.cpp evaluation/as_rows.cpp evaluation/census.cpp
+          evaluation/experiment.cpp evaluation/score.cpp html/page.cpp studies/analysis.cpp
+          studies/study.cpp)
 add_batch(fit -O1 studies/fit.cpp)
-add_batch(results -O2 library/*.cpp output/*.cpp replay/*.cpp studies/analysis.cpp studies/study.cpp
-          evaluation/experiment.cpp evaluation/score.cpp)
-add_batch(arguments -O0 commands/arguments.cpp)
-add_batch(commands -O0 main.cpp flags/*.cpp commands/*.cpp html/*.cpp studies/*.cpp evaluation/*.cpp)
+add_batch(once -O0 *.cpp */*.cpp)
 
 # The reader stands apart so that the fuzzer can link it.
 add_library(sgrapp_reader INTERFACE)
@@ -51,10 +53,9 @@ target_link_libraries(sgrapp_reader INTERFACE sgrapp_input)
 # Of the copies of a template that several batches have, the linker keeps the first. So the best
 # optimized batches come first.
 add_executable(sgrapp_command)
-target_link_libraries(sgrapp_command PRIVATE
-  sgrapp_input sgrapp_results sgrapp_fit sgrapp_commands sgrapp_arguments)
+target_link_libraries(sgrapp_command PRIVATE sgrapp_input sgrapp_rows sgrapp_fit sgrapp_once)
 include(html/embed.cmake)
-embed_page(sgrapp_commands)
+embed_page(sgrapp_once)
 set_target_properties(sgrapp_command PROPERTIES
   OUTPUT_NAME sgrapp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

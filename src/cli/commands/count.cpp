@@ -72,7 +72,6 @@ private:
         counter_ = load_state(load_, counter_flags_.host_options());
         const sgrapp_info saved = info_of(counter_.get());
         counter_flags_.check_saved(saved, std::nullopt);
-        input_.options.earlier_records = saved.records;
         // A state that was saved before any record has seen no times, though a flag may have named
         // their unit.
         if (saved.records > 0 || saved.time_unit != SGRAPP_TIME_UNKNOWN)
@@ -97,7 +96,10 @@ private:
         const sgrapp_info saved = info_of(counter_.get());
         if (has_records) counter_flags_.check_saved(saved, scale);
         if (has_records && saved.time_unit != scale.unit) {
-            counter_ = counter_flags_.remake_counter(saved, scale.unit);
+            // The reader allows another unit only if the saved counter has no records to lose.
+            const Options options = options_of(counter_.get());
+            check(sgrapp_options_set_time_unit(options.get(), scale.unit), options.get());
+            counter_ = make_counter(options.get());
         }
     }
 

@@ -59,7 +59,7 @@ public:
     }
 
     std::string memory_advice() const override {
-        return "the stream is made whole before it is written, at 24 bytes for each of --edges";
+        return "the stream is made whole before it is written, at 25 bytes for each of --edges";
     }
 
 private:

@@ -32,7 +32,7 @@ Experiment::Experiment(Recording stream, const Plan &plan, sgrapp_options *optio
 
 void Experiment::cut_windows() {
     const Counts lengths = plan_.windows(census_);
-    if (lengths.empty()) cuts_.push_back(cut_sensibly(stream_, census_, options_));
+    if (lengths.empty()) cuts_.push_back(cut_sensibly(stream_, census_.timestamps, options_));
     const uint64_t settings_per_length = plan_.settings(census_, 0, {1}).size();
     const uint64_t most = std::min(kMostWindows, kMostEstimates / settings_per_length);
     uint64_t windows = 0;
@@ -122,16 +122,9 @@ Run Experiment::time_run(const Setting &setting, const Windows &windows, uint64_
 }
 
 void Experiment::replay(const Setting &setting, const Windows &windows, Run &run) const {
-    Counts truths = windows.truths;
-    for (size_t at = 0; at < windows.size(); ++at) {
-        if (windows.ends[at] > setting.supervise) truths[at] = SGRAPP_UNKNOWN;
-    }
-    std::vector<double> estimates(windows.size());
-    check(sgrapp_replay(options_, windows.butterflies.data(), windows.edges.data(),
-                        windows.timestamps.data(), truths.data(), estimates.data(),
-                        estimates.size()));
-    for (size_t at = 0; at < windows.size(); ++at)
-        run.total = run.windows[at].estimate = estimates[at];
+    const std::vector<double> estimates = windows.replay(options_, setting.supervise);
+    for (size_t at = 0; at < windows.size(); ++at) run.windows[at].estimate = estimates[at];
+    if (!estimates.empty()) run.total = estimates.back();
 }
 
 }  // namespace sgrapp::cli

@@ -1,8 +1,8 @@
 // The settings to evaluate: the lists that the flags give, and every combination of them.
 #pragma once
 
+#include "evaluation/census.hpp"
 #include "flags/flags.hpp"
-#include "replay/recording.hpp"
 
 namespace sgrapp::cli {
 

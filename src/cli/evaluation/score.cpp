@@ -4,35 +4,24 @@
 
 namespace sgrapp::cli {
 
-void Scorer::Mean::add(double value) {
-    if (std::isnan(value)) return;
-    const double offset = value - mean_;
-    mean_ += offset / static_cast<double>(++count_);
-    squares_ += offset * (value - mean_);
-}
-
-double Scorer::Mean::deviation() const {
-    return count_ > 1 ? std::sqrt(squares_ / static_cast<double>(count_ - 1)) : NAN;
-}
-
 void Scorer::add(const Run &run) {
-    Mean mape;
+    std::vector<double> estimates(windows_.size());
     for (size_t at = 0; at < windows_.size(); ++at) {
         const Run::Window &window = run.windows[at];
+        estimates[at] = window.estimate;
         sums_[at].estimates += window.estimate;
         sums_[at].records += static_cast<double>(window.records);
         sums_[at].seconds += window.seconds;
 
-        const double error = std::abs(windows_.error(at, window.estimate));
-        if (windows_.is_scored(at)) mape.add(error);
         if (window.basis == SGRAPP_BASIS_EXACT || window.basis == SGRAPP_BASIS_MODELLED) continue;
-        if (windows_.is_scored(at)) sampled_mape_.add(error);
+        if (windows_.is_scored(at))
+            sampled_mape_.add(std::abs(windows_.error(at, window.estimate)));
         if (std::isnan(window.lower)) continue;
         const auto truth = static_cast<double>(windows_.truths[at]);
         coverage_.add(window.lower <= truth && truth <= window.upper ? 1 : 0);
         if (truth > 0) half_width_.add((window.upper - window.lower) / 2 / truth);
     }
-    mape_.add(mape.value());
+    mape_.add(windows_.mape(estimates));
     if (windows_.size() > 0)
         final_error_.add(std::abs(windows_.error(windows_.size() - 1, run.total)));
     memory_bytes_ = std::max(memory_bytes_, run.memory_bytes);

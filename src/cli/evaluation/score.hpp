@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "evaluation/plan.hpp"
+#include "replay/mean.hpp"
 #include "replay/windows.hpp"
 
 namespace sgrapp::cli {
@@ -64,20 +65,6 @@ public:
     Score score() const;
 
 private:
-    // Of the values that are not NaN, by Welford's method.
-    class Mean {
-    public:
-        void add(double value);
-        uint64_t count() const { return count_; }
-        double value() const { return count_ > 0 ? mean_ : NAN; }
-        double deviation() const;
-
-    private:
-        uint64_t count_ = 0;
-        double mean_ = 0;
-        double squares_ = 0;
-    };
-
     struct Sums {
         double estimates = 0;
         double records = 0;

@@ -137,29 +137,6 @@ Counter CounterFlags::make_counter(TimeScale scale, bool has_records) {
     return cli::make_counter(options);
 }
 
-Counter CounterFlags::remake_counter(const sgrapp_info &saved, sgrapp_time_unit unit) {
-    sgrapp_options *const options = host_.get();
-    for (const sgrapp_status status : {
-             sgrapp_options_set_method(options, saved.method),
-             sgrapp_options_set_window(options, saved.window),
-             sgrapp_options_set_max_edges(options, saved.max_edges),
-             sgrapp_options_set_seed(options, saved.seed),
-             sgrapp_options_set_alpha(options, saved.alpha),
-             sgrapp_options_set_supervise(options, saved.supervise),
-             sgrapp_options_set_tolerance(options, saved.tolerance),
-             sgrapp_options_set_alpha_step(options, saved.alpha_step),
-             sgrapp_options_set_gamma(options, saved.gamma),
-             sgrapp_options_set_max_window_records(options, saved.max_window_records),
-             sgrapp_options_set_max_reports(options, saved.max_reports),
-             saved.slide > 0 ? sgrapp_options_set_slide(options, saved.slide) : SGRAPP_OK,
-             saved.span > 0 ? sgrapp_options_set_span(options, saved.span) : SGRAPP_OK,
-             sgrapp_options_set_time_unit(options, unit),
-         }) {
-        check(status, options);
-    }
-    return cli::make_counter(options);
-}
-
 void CounterFlags::check_saved(const sgrapp_info &saved, std::optional<TimeScale> scale) const {
     for (const Setting &setting : settings_) {
         if (const auto other = setting.contradiction(saved))

@@ -21,9 +21,6 @@ public:
     // Without records the times' unit is unknown, and a length such as 7d makes them dates.
     Counter make_counter(TimeScale scale, bool has_records);
 
-    // A counter with the options of a saved one that has no records yet, but another unit.
-    Counter remake_counter(const sgrapp_info &saved, sgrapp_time_unit unit);
-
     // Refuses a flag that contradicts a saved state. Lengths of time wait for `scale`.
     void check_saved(const sgrapp_info &saved, std::optional<TimeScale> scale) const;
 

@@ -25,6 +25,8 @@ struct Batch {
     std::vector<int64_t> times = std::vector<int64_t>(kCapacity);
     std::vector<uint8_t> ops = std::vector<uint8_t>(kCapacity);
     size_t size = 0;
+    bool has_times =
+        true;  // If not, `times` means nothing, and a time is a position in the stream.
 
     Record operator[](size_t at) const { return {lefts[at], rights[at], times[at], ops[at]}; }
 

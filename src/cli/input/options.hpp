@@ -48,8 +48,7 @@ struct ReaderOptions {
     // Whether to remember how the files spell their ids, in memory that grows with them.
     bool keeps_spellings = false;
 
-    // For a stream that goes on from a saved state: its records so far and their kind of time.
-    uint64_t earlier_records = 0;
+    // For a stream that goes on from a saved state: the kind of its times.
     std::optional<sgrapp_time_unit> earlier_unit;
 
     // Gets each line that the user should read.

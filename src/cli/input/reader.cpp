@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
-
 #include "input/rows/table.hpp"
 #include "input/times/sorter.hpp"
 #include "system/stop.hpp"
@@ -33,11 +31,8 @@ public:
             tell_closing_notes();
             return nullptr;
         }
-        if (has_positions()) {
-            const auto first = static_cast<int64_t>(options_.earlier_records + given_ + 1);
-            std::iota(batch_.times.data(), batch_.times.data() + batch_.size, first);
-        }
-        count_late_records();
+        batch_.has_times = !has_positions();
+        if (batch_.has_times) count_late_records();
         given_ += batch_.size;
         return &batch_;
     }

@@ -57,6 +57,12 @@ Counter make_counter(sgrapp_options *options) {
     return counter;
 }
 
+Options options_of(sgrapp_counter *counter) {
+    Options options = make_options();
+    check(sgrapp_get_options(counter, options.get()), counter);
+    return options;
+}
+
 sgrapp_info info_of(sgrapp_counter *counter) {
     sgrapp_info info = SGRAPP_INFO_INIT;
     check(sgrapp_get_info(counter, &info), counter);
@@ -83,12 +89,13 @@ void push(sgrapp_counter *counter, const Batch &batch, const ReportSink &sink) {
     for (size_t done = 0; done < batch.size;) {
         size_t consumed = 0;
         const size_t count = batch.size - done;
+        const int64_t *const times = batch.has_times ? &batch.times[done] : nullptr;
         const sgrapp_status status =
             batch.has_deletes()
-                ? sgrapp_push_records(counter, &batch.lefts[done], &batch.rights[done],
-                                      &batch.times[done], &batch.ops[done], count, &consumed)
-                : sgrapp_push_edges(counter, &batch.lefts[done], &batch.rights[done],
-                                    &batch.times[done], count, &consumed);
+                ? sgrapp_push_records(counter, &batch.lefts[done], &batch.rights[done], times,
+                                      &batch.ops[done], count, &consumed)
+                : sgrapp_push_edges(counter, &batch.lefts[done], &batch.rights[done], times, count,
+                                    &consumed);
         if (status != SGRAPP_QUEUE_FULL) check(status, counter);
         done += consumed;
         drain(counter, sink);

@@ -31,6 +31,9 @@ Options make_options();
 // With backpressure on, so that no report is lost.
 Counter make_counter(sgrapp_options *options);
 
+// All of the counter's options, from which make_counter() makes an empty one like it.
+Options options_of(sgrapp_counter *counter);
+
 sgrapp_info info_of(sgrapp_counter *counter);
 sgrapp_estimate query(sgrapp_counter *counter);
 

@@ -10,7 +10,7 @@
 namespace sgrapp::cli {
 namespace {
 
-std::string as_json(std::string_view text) {
+std::string quoted_for_json(std::string_view text) {
     std::string json = "\"";
     for (const char c : text) {
         if (c == '"' || c == '\\') json += '\\';
@@ -29,7 +29,7 @@ bool looks_like_formula(std::string_view text) {
     return text.find_first_of("=+-@\t\r") == 0 && !negative_number;
 }
 
-std::string as_csv(std::string text) {
+std::string quoted_for_csv(std::string text) {
     if (looks_like_formula(text)) text.insert(0, 1, '\'');
     // In some locales a spreadsheet splits at semicolons.
     if (text.find_first_of(",;\"\t\r\n") == std::string::npos) return text;
@@ -73,13 +73,13 @@ struct Speller {
 
     std::string operator()(Time time) const {
         if (time.unit != SGRAPP_TIME_DATE) return std::to_string(time.value);
-        return format == Format::kJsonl ? as_json(format_date(time.value))
+        return format == Format::kJsonl ? quoted_for_json(format_date(time.value))
                                         : format_date(time.value);
     }
 
     std::string operator()(const std::string &text) const {
         if (format == Format::kTable) return printable(text);
-        return format == Format::kJsonl ? as_json(text) : as_csv(text);
+        return format == Format::kJsonl ? quoted_for_json(text) : quoted_for_csv(text);
     }
 };
 

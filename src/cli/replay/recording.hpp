@@ -1,10 +1,14 @@
-// A whole stream in memory, so that every method is given the same records and no timing includes
-// the reading of a file.
+// A whole stream in memory, for `evaluate` and `analyze`. Every method is given the same records,
+// and no timing includes the reading of a file.
 #pragma once
 
-#include "studies/analysis.hpp"
+#include <vector>
+
+#include "input/reader.hpp"
 
 namespace sgrapp::cli {
+
+using Counts = std::vector<uint64_t>;
 
 struct Recording {
     std::vector<uint64_t> lefts;
@@ -17,20 +21,14 @@ struct Recording {
     Record operator[](size_t at) const { return {lefts[at], rights[at], times[at], ops[at]}; }
     void add(const Record &record);
 
+    // Cuts it short, or extends it with inserts whose ids and times are 0.
+    void resize(size_t size);
+
     // Gives `counter` the records in [from, to). Its queue must have room for their reports.
     void push(sgrapp_counter *counter, size_t from, size_t to) const;
 };
 
+// Where the files have no times, each record's time is its position, from 1.
 Recording read_recording(Reader &reader);
-
-// What a share on the command line is a share of.
-struct Census {
-    uint64_t records = 0;
-    uint64_t timestamps = 0;  // Distinct.
-    uint64_t edges = 0;       // The most that the graph ever has at once.
-    Counts arrivals;          // The places of the inserts that add an edge: all but the repeats.
-};
-
-Census take_census(const Recording &stream);
 
 }  // namespace sgrapp::cli

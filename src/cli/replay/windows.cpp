@@ -1,11 +1,14 @@
 #include "replay/windows.hpp"
 
+#include <sgrapp_analysis.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "library/calls.hpp"
 #include "output/console.hpp"
+#include "replay/mean.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -34,6 +37,25 @@ double Windows::error(size_t at, double estimate) const {
     return truth > 0 ? (estimate - truth) / truth : NAN;
 }
 
+double Windows::mape(const std::vector<double> &estimates) const {
+    Mean errors;
+    for (size_t at = 0; at < size(); ++at) {
+        if (is_scored(at)) errors.add(std::abs(error(at, estimates[at])));
+    }
+    return errors.value();
+}
+
+std::vector<double> Windows::replay(const sgrapp_options *options, uint64_t supervised) const {
+    Counts known = truths;
+    for (size_t at = 0; at < size(); ++at) {
+        if (ends[at] > supervised) known[at] = SGRAPP_UNKNOWN;
+    }
+    std::vector<double> estimates(size());
+    check(sgrapp_replay(options, butterflies.data(), edges.data(), timestamps.data(), known.data(),
+                        estimates.data(), estimates.size()));
+    return estimates;
+}
+
 Windows cut(const Recording &stream, uint64_t length, sgrapp_options *options) {
     Windows windows;
     windows.length = length;
@@ -52,14 +74,14 @@ Windows cut(const Recording &stream, uint64_t length, sgrapp_options *options) {
     return windows;
 }
 
-Windows cut_sensibly(const Recording &stream, const Census &census, sgrapp_options *options) {
+Windows cut_sensibly(const Recording &stream, uint64_t timestamps, sgrapp_options *options) {
     // A window of one timestamp would close with every record.
-    uint64_t length = std::max<uint64_t>(census.timestamps / kSensibleWindows, 2);
+    uint64_t length = std::max<uint64_t>(timestamps / kSensibleWindows, 2);
     while (true) {
         Windows windows = cut(stream, length, options);
         // Out of time order, each timestamp comes back in many windows.
-        if (windows.size() <= 3 * kSensibleWindows || length >= census.timestamps) return windows;
-        length = std::min(length * windows.size() / kSensibleWindows, census.timestamps);
+        if (windows.size() <= 3 * kSensibleWindows || length >= timestamps) return windows;
+        length = std::min(length * windows.size() / kSensibleWindows, timestamps);
     }
 }
 

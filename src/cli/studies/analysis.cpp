@@ -10,48 +10,34 @@
 namespace sgrapp::cli {
 namespace {
 
-// For each deleted edge, how many inserts came before its last delete.
-using Deletes = std::map<std::pair<uint64_t, uint64_t>, size_t>;
-
-void drop_undone(Inserts &stream, const Deletes &deletes) {
+// Leaves the inserts that no later record deletes.
+void drop_deletes(Recording &stream) {
+    std::map<std::pair<uint64_t, uint64_t>, size_t> last_deletes;
+    for (size_t at = 0; at < stream.size(); ++at) {
+        if (stream.ops[at] == SGRAPP_OP_DELETE)
+            last_deletes[{stream.lefts[at], stream.rights[at]}] = at;
+    }
     size_t kept = 0;
     for (size_t at = 0; at < stream.size(); ++at) {
-        const auto found = deletes.find({stream.lefts[at], stream.rights[at]});
-        if (found != deletes.end() && at < found->second) continue;
+        const auto deleted = last_deletes.find({stream.lefts[at], stream.rights[at]});
+        if (deleted != last_deletes.end() && at <= deleted->second) continue;
         stream.lefts[kept] = stream.lefts[at];
         stream.rights[kept] = stream.rights[at];
-        stream.times[kept++] = stream.times[at];
+        stream.times[kept] = stream.times[at];
+        stream.ops[kept] = SGRAPP_OP_INSERT;
+        ++kept;
     }
     stream.resize(kept);
+    stream.has_deletes = false;
 }
 
 }  // namespace
 
-void Inserts::resize(size_t size) {
-    lefts.resize(size);
-    rights.resize(size);
-    times.resize(size);
-}
-
 Inserts read_inserts(Reader &reader) {
-    Inserts stream;
-    Deletes deletes;
-    uint64_t records = 0;
-    while (const Batch *batch = reader.next()) {
-        records += batch->size;
-        for (size_t at = 0; at < batch->size; ++at) {
-            const Record record = (*batch)[at];
-            if (record.op == SGRAPP_OP_DELETE) {
-                deletes[{record.left, record.right}] = stream.size();
-                continue;
-            }
-            stream.lefts.push_back(record.left);
-            stream.rights.push_back(record.right);
-            stream.times.push_back(record.time);
-        }
-    }
-    if (!deletes.empty()) {
-        drop_undone(stream, deletes);
+    Recording stream = read_recording(reader);
+    if (stream.has_deletes) {
+        const size_t records = stream.size();
+        drop_deletes(stream);
         note("left out " + counted(records - stream.size(), "record") +
              ": the deletes, and the inserts that they undo");
     }

@@ -7,21 +7,12 @@
 #include <span>
 #include <vector>
 
-#include "input/reader.hpp"
+#include "replay/recording.hpp"
 
 namespace sgrapp::cli {
 
-using Counts = std::vector<uint64_t>;
-
-// Inserts, in their order of arrival.
-struct Inserts {
-    std::vector<uint64_t> lefts;
-    std::vector<uint64_t> rights;
-    std::vector<int64_t> times;
-
-    size_t size() const { return times.size(); }
-    void resize(size_t size);
-};
+// A recording that has no deletes.
+using Inserts = Recording;
 
 // The studies are of a graph that only grows, so deletes are left out, with a note, together with
 // the inserts that they undo.

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "library/calls.hpp"
+#include "replay/windows.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -121,45 +122,14 @@ Landmark study_landmark(const Analysis &analysis, uint64_t records) {
     return found;
 }
 
-// What a run of sgrapp reports of its windows, whatever its alpha.
-struct Windows {
-    Counts records, butterflies, edges, timestamps;
-};
-
-Windows count_windows(const Inserts &stream, sgrapp_options *options) {
-    const Batch whole{stream.lefts, stream.rights, stream.times,
-                      std::vector<uint8_t>(stream.size(), SGRAPP_OP_INSERT), stream.size()};
-    Windows windows;
-    push(make_counter(options).get(), whole, [&](const sgrapp_report &report) {
-        windows.records.push_back(report.records);
-        windows.butterflies.push_back(report.window_butterflies);
-        windows.edges.push_back(static_cast<uint64_t>(report.edges));
-        windows.timestamps.push_back(report.window_timestamps);
-    });
-    return windows;
-}
-
-// Over the full windows whose true count is above 0.
 void add_mapes(const Analysis &analysis, Study &study) {
     const Options options = make_options();
-    check(sgrapp_options_set_method(options.get(), SGRAPP_METHOD_SGRAPP), options.get());
-    check(sgrapp_options_set_window(options.get(), study.window), options.get());
-    const Windows windows = count_windows(analysis.stream(), options.get());
-    const Counts truths = analysis.series(SGRAPP_SERIES_BUTTERFLIES, windows.records);
-    std::vector<double> estimates(truths.size());
+    Windows windows = cut(analysis.stream(), study.window, options.get());
+    windows.truths = analysis.series(SGRAPP_SERIES_BUTTERFLIES, windows.ends);
     for (Landmark &landmark : study.landmarks) {
         if (std::isnan(landmark.alpha)) continue;
         check(sgrapp_options_set_alpha(options.get(), landmark.alpha), options.get());
-        check(sgrapp_replay(options.get(), windows.butterflies.data(), windows.edges.data(),
-                            windows.timestamps.data(), truths.data(), estimates.data(),
-                            estimates.size()));
-        double errors = 0, counted = 0;
-        for (size_t at = 0; at < truths.size(); ++at) {
-            if (truths[at] == 0 || windows.timestamps[at] < study.window) continue;
-            errors += std::abs(estimates[at] / static_cast<double>(truths[at]) - 1);
-            ++counted;
-        }
-        if (counted > 0) landmark.mape = errors / counted;
+        landmark.mape = windows.mape(windows.replay(options.get(), 0));
     }
 }
 

@@ -95,15 +95,19 @@ SGRAPP_API sgrapp_status sgrapp_text_id(const char *text, size_t length, uint64_
 /** Settings for a counter or a graph. They are copied, so one set can serve many. */
 typedef struct sgrapp_options sgrapp_options;
 
-/** How a counter estimates. */
+/**
+ * How a counter estimates. `auto` gives the same digits for the same edges in any order. `endless`
+ * does not, but is far more accurate once the stream is more than about ten times max_edges.
+ */
 typedef enum sgrapp_method SGRAPP_ENUM_BASE {
-    SGRAPP_METHOD_AUTO = 0,     /**< Exact while the graph fits, then sampled, with intervals. */
+    SGRAPP_METHOD_AUTO = 0,     /**< Exact until the graph outgrows max_edges, then sampled. */
     SGRAPP_METHOD_EXACT = 1,    /**< The true count, in memory that grows with the graph. */
     SGRAPP_METHOD_SGRAPP = 2,   /**< The paper's Algorithm 4. */
     SGRAPP_METHOD_SGRAPP_X = 3, /**< The paper's Algorithm 5: learns alpha from true counts. */
     SGRAPP_METHOD_FLEET1 = 4,   /**< A baseline: recounts its reservoir after thinning it. */
     SGRAPP_METHOD_FLEET2 = 5,   /**< A baseline: counts each edge that enters its reservoir. */
-    SGRAPP_METHOD_FLEET3 = 6    /**< A baseline: counts each edge that arrives. */
+    SGRAPP_METHOD_FLEET3 = 6,   /**< A baseline: counts each edge that arrives. */
+    SGRAPP_METHOD_ENDLESS = 7   /**< As `auto`, for streams far longer than max_edges. */
 } sgrapp_method;
 
 /** The instruction set that counts. All give the same results. */
@@ -149,15 +153,15 @@ SGRAPP_API sgrapp_status sgrapp_options_set_method(sgrapp_options *options, sgra
  */
 SGRAPP_API sgrapp_status sgrapp_options_set_window(sgrapp_options *options, uint64_t timestamps);
 
-/** The most edges that `auto` and the FLEET methods keep: 4 to 2^30, by default 2^18. */
+/** The most edges that `auto`, `endless` and FLEET keep: 4 to 2^30, by default 2^18. */
 SGRAPP_API sgrapp_status sgrapp_options_set_max_edges(sgrapp_options *options, uint64_t edges);
 
 /** The seed of the sample; 0 by default. Only counters with one seed merge. */
 SGRAPP_API sgrapp_status sgrapp_options_set_seed(sgrapp_options *options, uint64_t seed);
 
 /**
- * For `auto` and `exact`: closes a window at each multiple of `slide` on the clock instead of by N.
- * At least 1, in the unit of the records' times.
+ * For `auto`, `endless` and `exact`: closes a window at each multiple of `slide` on the clock
+ * instead of by N. At least 1, in the unit of the records' times.
  */
 SGRAPP_API sgrapp_status sgrapp_options_set_slide(sgrapp_options *options, int64_t slide);
 
@@ -434,13 +438,16 @@ typedef struct sgrapp_info {
     sgrapp_time_unit time_unit;  /**< The option. */
     uint32_t threads;            /**< The option. */
     sgrapp_kernel kernel;        /**< The one that runs; never #SGRAPP_KERNEL_BEST. */
+    double left_rate;            /**< The share of left vertices that `endless` keeps; else 1. */
+    double right_rate;           /**< The share of right vertices that `endless` keeps; else 1. */
+    double edge_rate;            /**< The share of the edges between those that is sampled. */
 } sgrapp_info;
 
 /* clang-format off */
 /** An empty #sgrapp_info. */
 #define SGRAPP_INFO_INIT \
     { sizeof(sgrapp_info), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, \
-      SGRAPP_METHOD_AUTO, SGRAPP_TIME_UNKNOWN, 0, SGRAPP_KERNEL_BEST }
+      SGRAPP_METHOD_AUTO, SGRAPP_TIME_UNKNOWN, 0, SGRAPP_KERNEL_BEST, 0, 0, 0 }
 /* clang-format on */
 
 /**
@@ -483,16 +490,26 @@ SGRAPP_API sgrapp_status sgrapp_load(sgrapp_counter *counter, const void *buffer
 
 /**
  * Adds the edges and the record counts of `source`, which is left as it was, to `target`, which
- * keeps its own open window and reports. For `auto` and `exact`. O(n) in the kept edges of both.
+ * keeps its own open window and reports. For `auto`, `endless` and `exact`. Both have one method,
+ * except that an `endless` target also takes an `auto` source. O(n) in the kept edges of both, and
+ * for `endless` a few counts of them.
  *
- * For inserts, a query then gives what one counter would have, in any order and with any overlap.
- * With deletes it is unbiased if all records of an edge went to one counter. The smaller
- * `max_edges` holds.
+ * For inserts, a query then gives what one counter would have, in any order and with any overlap;
+ * with `endless`, another unbiased estimate. With deletes it is unbiased if all records of an edge
+ * went to one counter. The smaller `max_edges` holds.
  * @return #SGRAPP_ERROR_INCOMPATIBLE for different methods or seeds, #SGRAPP_ERROR_UNSUPPORTED for
  * other methods or a span, #SGRAPP_ERROR_LIMIT or #SGRAPP_ERROR_MEMORY. The cause is in
  * sgrapp_error() of `target`.
  */
 SGRAPP_API sgrapp_status sgrapp_merge(sgrapp_counter *target, sgrapp_counter *source);
+
+/**
+ * Turns an `auto` counter into an `endless` one, with its sample, its open window and its reports.
+ * A query gives the same just before and after. An `endless` counter stays as it is. O(n) in the
+ * kept edges.
+ * @return #SGRAPP_ERROR_UNSUPPORTED for other methods or a span, or #SGRAPP_ERROR_MEMORY.
+ */
+SGRAPP_API sgrapp_status sgrapp_make_endless(sgrapp_counter *counter);
 
 /**
  * Gives an edge's shard, from 0 to `shards` - 1, by a hash that is independent of every sample and

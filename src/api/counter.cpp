@@ -134,6 +134,10 @@ sgrapp_status sgrapp_merge(sgrapp_counter *target, sgrapp_counter *source) {
     });
 }
 
+sgrapp_status sgrapp_make_endless(sgrapp_counter *counter) {
+    return with_counter(counter, [](Counter &inner) { inner.make_endless(); });
+}
+
 sgrapp_status sgrapp_keep_shard(sgrapp_counter *counter, uint32_t shard, uint32_t shards) {
     return with_counter(counter, [&](Counter &inner) { inner.keep_shard({shard, shards}); });
 }

@@ -13,11 +13,16 @@ namespace sgrapp {
 
 inline constexpr size_t kMostNumberBytes = 10;
 
+// A field that a later format added is packed only `if (archive.format() >= N)`.
+inline constexpr uint32_t kLatestFormat = 2;
+
 // Past the end of its buffer it only counts, which gives the length that would have been enough.
 class Packer {
 public:
-    explicit Packer(std::span<uint8_t> buffer) : buffer_(buffer) {}
+    explicit Packer(std::span<uint8_t> buffer, uint32_t format = kLatestFormat)
+        : buffer_(buffer), format_(format) {}
 
+    uint32_t format() const { return format_; }
     size_t size() const { return size_; }
 
     void fixed(uint64_t value, size_t bytes);  // Little-endian.
@@ -47,16 +52,19 @@ private:
     }
 
     std::span<uint8_t> buffer_;
+    uint32_t format_;
     size_t size_ = 0;
 };
 
 // Refuses, as damage, whatever a Packer would not have written.
 class Unpacker {
 public:
-    explicit Unpacker(std::span<const uint8_t> bytes) : rest_(bytes) {}
+    explicit Unpacker(std::span<const uint8_t> bytes, uint32_t format = kLatestFormat)
+        : rest_(bytes), format_(format) {}
 
     static void expect(bool holds, const char *cause) { require(holds, cause, SGRAPP_ERROR_STATE); }
 
+    uint32_t format() const { return format_; }
     bool at_end() const { return rest_.empty(); }
 
     uint64_t fixed(size_t bytes);
@@ -102,6 +110,7 @@ private:
     Edge next_edge(Edge previous, bool first);
 
     std::span<const uint8_t> rest_;
+    uint32_t format_;
 };
 
 }  // namespace sgrapp

@@ -43,6 +43,18 @@ struct HashRange {
 
 inline constexpr size_t kSelectStep = 256;
 
+// Visits the place of each selected record, among any number. select(step, places) is given at most
+// kSelectStep records at a time. It lists the places of those that it selects, and returns how
+// many.
+template <class Select, class Visit>
+void for_each_selected(const Records &records, Select select, Visit visit) {
+    uint32_t places[kSelectStep];
+    for (uint32_t from = 0; from < records.size; from += kSelectStep) {
+        const Records step = records.slice(from, std::min(kSelectStep, records.size - from));
+        for (const uint32_t at : std::span(places, select(step, places))) visit(from + at);
+    }
+}
+
 struct Kernel {
     sgrapp_kernel name;
     uint32_t block_rows;  // The bits in one vector.
@@ -67,16 +79,17 @@ struct Kernel {
     // `records` has at most kSelectStep, and `places` room for that many.
     size_t (*select)(const Records &records, EdgeHash hash, HashRange range, uint32_t *places);
 
-    // Visits the place of each selected record, among any number.
+    // As select(), for the ids whose hash is below `bound`.
+    size_t (*select_vertices)(Ids ids, VertexHash hash, uint64_t bound, uint32_t *places);
+
+    // Visits the place of each record whose hash is in `range`, among any number.
     template <class Visit>
-    void for_each_selected(const Records &records, EdgeHash hash, HashRange range,
+    void for_each_in_range(const Records &records, EdgeHash hash, HashRange range,
                            Visit visit) const {
-        uint32_t places[kSelectStep];
-        for (uint32_t from = 0; from < records.size; from += kSelectStep) {
-            const Records step = records.slice(from, std::min(kSelectStep, records.size - from));
-            for (const uint32_t at : std::span(places, select(step, hash, range, places)))
-                visit(from + at);
-        }
+        const auto select_step = [&](const Records &step, uint32_t *places) {
+            return select(step, hash, range, places);
+        };
+        for_each_selected(records, select_step, visit);
     }
 };
 

@@ -7,6 +7,7 @@
 
 #include "count/kernel.hpp"
 #include "count/target.hpp"
+#include "runtime/prefetch.hpp"
 
 SGRAPP_BEGIN_TARGET("avx2,bmi2")
 #include "count/kernel_loops.hpp"

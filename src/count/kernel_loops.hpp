@@ -14,6 +14,7 @@
 #include <cstring>
 
 #include "count/kernel.hpp"
+#include "runtime/prefetch.hpp"
 
 namespace sgrapp {
 
@@ -176,14 +177,49 @@ struct KernelLoops {
         }
         return count;
     }
+
+    // Goes by groups of ids, whose loops become vector instructions. Records of one vertex come in
+    // runs, so a group that only repeats the id before it is not hashed at all.
+    static size_t select_vertices(Ids ids, VertexHash hash, uint64_t bound, uint32_t *places) {
+        constexpr uint32_t kGroup = 8;
+        size_t count = 0;
+        uint32_t from = 0;
+        bool last_passed = false;
+        for (; from + kGroup <= ids.size(); from += kGroup) {
+            const uint64_t *const group = &ids[from];
+            prefetch_ahead(group);
+            if (from > 0 && std::memcmp(group - 1, group, kGroup * sizeof(uint64_t)) == 0) {
+                for (uint32_t at = 0; last_passed && at < kGroup; ++at) places[count++] = from + at;
+                continue;
+            }
+            uint64_t passes[kGroup], any = 0;
+#pragma GCC unroll 1  // Unrolled, it is not vectorized.
+            for (uint32_t at = 0; at < kGroup; ++at) {
+                passes[at] = hash(group[at]) < bound;
+                any |= passes[at];
+            }
+            last_passed = passes[kGroup - 1];
+            if (any == 0) continue;
+            for (uint32_t at = 0; at < kGroup; ++at) {
+                places[count] = from + at;
+                count += passes[at];
+            }
+        }
+        for (; from < ids.size(); ++from) {
+            places[count] = from;
+            count += hash(ids[from]) < bound;
+        }
+        return count;
+    }
 };
 
 template <class Set>
 constexpr Kernel make_kernel(sgrapp_kernel name, bool (*runs_here)(),
                              decltype(Kernel::select) select = KernelLoops<Set>::select) {
     using Loops = KernelLoops<Set>;
-    return {name,           64 * Loops::kLanes, runs_here, Loops::sweep, Loops::sweep_support,
-            Loops::overlap, Loops::add_rows,    select};
+    return {
+        name,           64 * Loops::kLanes, runs_here, Loops::sweep,          Loops::sweep_support,
+        Loops::overlap, Loops::add_rows,    select,    Loops::select_vertices};
 }
 
 }  // namespace sgrapp

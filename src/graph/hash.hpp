@@ -1,4 +1,5 @@
-// The hashes of edges and ids. EdgeHash and Shard are part of the saved format and never change.
+// The hashes of edges and ids. EdgeHash, VertexHash and Shard are part of the saved format and
+// never change.
 #pragma once
 
 #include <chrono>
@@ -37,6 +38,20 @@ public:
 private:
     uint64_t left_key_;
     uint64_t right_key_;
+};
+
+// The seeded hash that samples the vertices of one side. It is independent of the other side's, and
+// of the EdgeHash with that seed.
+class VertexHash {
+public:
+    constexpr VertexHash(uint64_t seed, Side side) : key_(mix(seed + (3 + side) * kGolden)) {}
+
+    [[gnu::always_inline]] constexpr uint64_t operator()(uint64_t id) const {
+        return mix(id ^ key_);
+    }
+
+private:
+    uint64_t key_;
 };
 
 // One of `count` parts of all edges.

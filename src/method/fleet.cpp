@@ -30,6 +30,7 @@ public:
         return {.value = state_.estimate, .edges = static_cast<double>(kept_edges()) / state_.p};
     }
 
+    Rates rates() const override { return {.edge = state_.p}; }
     size_t kept_edges() const override { return reservoir_.edges(); }
     size_t bytes() const override { return sizeof *this + reservoir_.bytes(); }
 

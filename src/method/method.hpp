@@ -8,6 +8,7 @@
 #include "count/workspace.hpp"
 #include "runtime/settings.hpp"
 #include "sample/estimate.hpp"
+#include "sample/rates.hpp"
 #include "window/open_window.hpp"
 
 namespace sgrapp {
@@ -24,6 +25,9 @@ public:
     // Takes records in order. `taken` starts at 0, and says how many were taken if it throws.
     virtual void add(const Records &records, size_t &taken) = 0;
 
+    // Does the work that add() and absorb() may leave. It comes before any other call.
+    virtual void settle() {}
+
     virtual Estimate query() = 0;
 
     // The estimate for a window's report. `records` is the stream's length at its end.
@@ -33,6 +37,7 @@ public:
     virtual uint64_t covered(uint64_t records) const { return records; }
 
     virtual double alpha() const { return kNone; }
+    virtual Rates rates() const { return {}; }
 
     virtual void set_truth(uint64_t /*window*/, uint64_t /*butterflies*/) {
         throw Refusal(SGRAPP_ERROR_UNSUPPORTED, "only sgrapp-x takes true counts");
@@ -44,8 +49,11 @@ public:
     // Adds one shard of the edges of a method of the same kind. It may throw halfway.
     virtual void absorb(const Method & /*source*/, Shard /*shard*/) {
         throw Refusal(SGRAPP_ERROR_UNSUPPORTED,
-                      "only auto and exact counters with no span can be merged or split");
+                      "only auto, endless and exact counters with no span can be merged or split");
     }
+
+    // As absorb() into a new method, which also goes on from what `source` has learned.
+    virtual void take_over(const Method &source) { absorb(source, {}); }
 
     virtual size_t kept_edges() const = 0;
     virtual size_t bytes() const = 0;
@@ -65,7 +73,8 @@ struct MethodKind {
     bool needs_windows;
     bool takes_deletes;
     bool takes_slide;
-    MakeMethod *make_with_span;  // Null if it cannot forget an edge.
+    MakeMethod *make_with_span;  // Null if it takes no span.
+    uint32_t format;             // The first saved format that holds it.
 };
 
 const MethodKind &kind_of(const Settings &settings);

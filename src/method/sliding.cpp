@@ -75,7 +75,7 @@ public:
     Estimate query() override {
         const size_t level = answering_level();
         if (level == 0) return Estimate::exactly(mirror().butterflies(), kept_edges());
-        return scale_up(count(level, std::nullopt), rate(level));
+        return scale_up(count(level, std::nullopt), rates_at(level));
     }
 
     Estimate close(const WindowCount &window, uint64_t) override {
@@ -88,14 +88,15 @@ public:
             law.observe(estimate);
         } else {
             estimate =
-                law.report({edges_at(level), rate(level), window.butterflies},
-                           [&](std::optional<double> clumping) { return count(level, clumping); });
+                law.report({edges_at(level), rates_at(level), window.butterflies},
+                           [&](std::optional<Clumping> known) { return count(level, known); });
         }
         law_ = law;
         reported_level_ = level;
         return estimate;
     }
 
+    Rates rates() const override { return rates_at(answering_level()); }
     size_t kept_edges() const override { return edges_at(0); }
 
     size_t bytes() const override {
@@ -137,7 +138,9 @@ public:
     }
 
 private:
-    static double rate(size_t level) { return std::ldexp(1.0, -static_cast<int>(level)); }
+    static Rates rates_at(size_t level) {
+        return {.edge = std::ldexp(1.0, -static_cast<int>(level))};
+    }
 
     size_t level_of(Edge edge) const {
         return std::min<size_t>(std::countl_zero(hash_(edge)), top_level_);
@@ -154,7 +157,7 @@ private:
         for (; level < tiers_.size(); ++level) tiers_[level].edges.for_each_edge(visit);
     }
 
-    SampleCount count(size_t level, std::optional<double> clumping) const {
+    SampleCount count(size_t level, std::optional<Clumping> known) const {
         workspace_.scratch.expect((sizeof(Edge) + kScratchBytesPerEdge) * edges_at(level));
         const auto lefts = workspace_.scratch.take<uint64_t>(edges_at(level));
         const auto rights = workspace_.scratch.take<uint64_t>(lefts.size());
@@ -164,7 +167,7 @@ private:
             rights[at] = edge.right;
             ++at;
         });
-        return count_sample(lefts, rights, clumping, workspace_);
+        return count_sample({lefts.data(), rights.data(), nullptr, nullptr, at}, known, workspace_);
     }
 
     size_t answering_level() const {

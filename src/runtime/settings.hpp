@@ -50,7 +50,7 @@
 
 namespace sgrapp {
 
-inline constexpr sgrapp_method kLastMethod = SGRAPP_METHOD_FLEET3;
+inline constexpr sgrapp_method kLastMethod = SGRAPP_METHOD_ENDLESS;
 
 struct Settings {
 #define SGRAPP_MEMBER(type, name, initial, format, in_range, refusal) type name = initial;

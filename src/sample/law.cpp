@@ -6,20 +6,20 @@
 namespace sgrapp {
 namespace {
 
-// A recount is due when the edges added and removed come to this share of the sample. For inserts
-// that is each time the graph grows by half as much.
+// A step, as a share of the sample. In a full sample each new edge pushes another out, so for
+// inserts a step is a growth of the graph by a twentieth.
 constexpr double kChangedShare = 0.1;
 
-// A recount that is due may wait this many steps in all, while the law's doubt is small in itself
-// or under half of the sample's.
+// After one step, a recount is due unless the doubt is small: under kSmallDoubt, or under half of
+// the anchor's own uncertainty. After kMostSteps it is due in any case.
 constexpr double kMostSteps = 3;
 constexpr double kSmallDoubt = 0.02;
 
-// Until there has been an exponent to miss with: an exponent that is off by 2, over one step
-// between recounts.
+// A miss can be measured only once two points have given an eta. Until then it is taken to be this,
+// which is what a step would miss by if eta were wrong by 2.
 constexpr double kAssumedMiss = kChangedShare;
 
-// Below this spread in the logarithm of the edges, a slope would be noise.
+// If the logarithms of the points' edges spread less than this, their slope is noise, and eta is 0.
 constexpr double kLeastSpread = 0.01;
 
 // While the counts follow the law, one measure of the clumping serves this many more recounts. With
@@ -27,11 +27,12 @@ constexpr double kLeastSpread = 0.01;
 constexpr uint64_t kMostReuses = 3;
 constexpr uint64_t kFewButterflies = 1000;
 
-// In steps between recounts.
+// How many steps these changes come to.
 double steps(uint64_t changes, uint64_t kept_edges) {
     return static_cast<double>(changes) / (kChangedShare * static_cast<double>(kept_edges + 1));
 }
 
+// The window's own butterflies, as far as they are known.
 double inside(const Law::Window &window) {
     return window.butterflies == SGRAPP_UNKNOWN ? 0 : static_cast<double>(window.butterflies);
 }
@@ -44,7 +45,8 @@ Estimate at_least(double least, Estimate estimate) {
     return estimate;
 }
 
-// Moves `bound` away from `value` by `doubt` on a log scale, as independent errors add.
+// Moves `bound` further from `value`, down for a `direction` of -1 and up for 1. On a log scale the
+// sample's error and the law's are independent, so their squares add.
 double widened(double bound, double value, double doubt, double direction) {
     const double known = bound > 0 && value > 0 ? std::abs(std::log(bound / value)) : 0;
     return bound * std::exp(direction * (std::sqrt(known * known + doubt * doubt) - known));
@@ -66,7 +68,7 @@ bool Law::is_due(const Window &window) const {
 
 void Law::observe(const Estimate &exact) {
     const auto edges = static_cast<uint64_t>(exact.edges);
-    if (steps(since_point_, edges) >= 1) learn(exact, edges, 1);
+    if (steps(since_point_, edges) >= 1) learn(exact, edges, {});
     drop_anchor();
 }
 
@@ -75,23 +77,23 @@ bool Law::can_reuse_clumping() const {
            anchor_.sample_butterflies >= kFewButterflies;
 }
 
-bool Law::is_as_expected(const SampleCount &count, double rate) const {
-    const Estimate counted = scale_up(count, rate);
+bool Law::is_as_expected(const SampleCount &count, const Rates &rates) const {
+    const Estimate counted = scale_up(count, rates);
     return std::abs(counted.value / (anchor_.value * growth(counted.edges)) - 1) < kChangedShare;
 }
 
 Estimate Law::after_recount(const Window &window, const SampleCount &count, bool reused_clumping) {
-    const Estimate counted = scale_up(count, window.rate);
+    const Estimate counted = scale_up(count, window.rates);
     clumping_ = count.clumping;
     clumping_reuses_ = reused_clumping ? clumping_reuses_ + 1 : 0;
-    learn(counted, window.kept_edges, window.rate);
+    learn(counted, window.kept_edges, window.rates);
     is_anchored_ = true;
     return at_least(inside(window), counted);
 }
 
-void Law::learn(const Estimate &counted, uint64_t kept_edges, double rate) {
+void Law::learn(const Estimate &counted, uint64_t kept_edges, const Rates &rates) {
     // One butterfly in the sample stands for this many, which keeps the logarithm of none finite.
-    const double unit = 1 / (rate * rate * rate * rate);
+    const double unit = 1 / rates.chance_of_butterfly();
     const double butterflies = std::log(counted.value + unit);
     const double miss = butterflies - std::log(anchor_.value * growth(counted.edges) + unit);
 
@@ -104,7 +106,8 @@ void Law::learn(const Estimate &counted, uint64_t kept_edges, double rate) {
         point_count_ = std::min<uint64_t>(point_count_ + 1, kHistory);
         since_point_ = 0;
     } else if (std::abs(miss) > 4 * kChangedShare) {
-        // More than any exponent explains: a burst, which says nothing of the growth to come.
+        // No eta explains such a miss within one step. It is a burst, which says nothing of the
+        // growth to come, so the old points move with it and their slope stays.
         for (Point &point : std::span(points_).first(point_count_)) point.butterflies += miss;
     }
     anchor_ = counted;
@@ -118,7 +121,7 @@ Estimate Law::extrapolate(const Window &window) {
 
     Estimate estimate = anchor_;
     estimate.basis = SGRAPP_BASIS_EXTRAPOLATED;
-    estimate.edges = static_cast<double>(window.kept_edges) / window.rate;
+    estimate.edges = static_cast<double>(window.kept_edges) / window.rates.chance_of_edge();
     const double factor = growth(estimate.edges), spread = doubt(window.kept_edges);
     estimate.value *= factor;
     estimate.lower = factor * widened(anchor_.lower, anchor_.value, spread, -1);
@@ -144,7 +147,7 @@ double Law::growth(double edges) const {
     return anchor_.edges > 0 ? std::pow(edges / anchor_.edges, exponent()) : 1;
 }
 
-// Twice the recent misses' root mean square, for the part of a step that has been taken.
+// Two standard deviations of a random walk whose steps are as large as the recent misses.
 double Law::doubt(uint64_t kept_edges) const {
     double squares = 0;
     for (size_t at = 0; at < kHistory; ++at) {
@@ -159,10 +162,11 @@ void Law::list_fields(Self &self, Archive &archive) {
     auto &anchor = self.anchor_;
     archive.fields(self.is_anchored_, anchor.value, anchor.lower, anchor.upper, anchor.edges,
                    anchor.sample_butterflies, self.since_anchor_, self.inside_since_anchor_,
-                   self.clumping_, self.clumping_reuses_, self.since_point_);
+                   self.clumping_.edge, self.clumping_reuses_, self.since_point_);
     archive.choice(self.point_count_, uint64_t{kHistory});
     for (auto &point : std::span(self.points_).first(self.point_count_))
         archive.fields(point.edges, point.butterflies, point.miss);
+    if (archive.format() >= 2) archive.fields(self.clumping_.left, self.clumping_.right);
 }
 
 void Law::save(Packer &packer) const { list_fields(*this, packer); }

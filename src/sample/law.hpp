@@ -1,6 +1,14 @@
-// The paper's densification law, that butterflies grow as a power of the edges, with its constants
-// measured on the way. It gives a window's estimate between recounts of a sample, and says when a
-// recount is due.
+// Gives a window's estimate without counting the sample each time, and says when it must be
+// counted.
+//
+// The paper's densification law says that the butterflies grow as a power of the edges. So if a
+// recount found B butterflies among D0 edges, and there are now D edges, the estimate is
+// B (D / D0)^eta. Words used here:
+// - The anchor is the last recount, which gave B and D0.
+// - A change is a kept edge that came or went. A step is changes as many as a tenth of the sample.
+// - A point is a recount that is remembered in order to fit eta. Points are at least a step apart.
+// - A miss is the logarithm of what a recount found over what the law had foretold.
+// - The doubt is how far off the law may be by now, judging by its recent misses.
 #pragma once
 
 #include <array>
@@ -16,29 +24,32 @@ public:
     // How things stand at the end of a window.
     struct Window {
         uint64_t kept_edges;
-        double rate;
-        uint64_t butterflies;  // Inside the window, or SGRAPP_UNKNOWN.
+        Rates rates;
+        uint64_t butterflies;  // Among the window's own edges, or SGRAPP_UNKNOWN.
     };
 
-    // Kept edges have been added or removed.
     void note_changes(uint64_t changes) {
         since_anchor_ += changes;
         since_point_ += changes;
     }
 
-    // The sample is not the one that was last counted, whatever its changes say.
-    void drop_anchor() { is_anchored_ = false; }
+    // The sample is no longer the one that was last counted, so the next report must count it.
+    void drop_anchor() {
+        is_anchored_ = false;
+        clumping_.left = 0;
+        clumping_.right = 0;
+    }
 
-    // Learns from a window whose count is exact, so that the law is known when sampling starts.
+    // Learns from a window whose count is exact, so that eta is known when sampling starts.
     void observe(const Estimate &exact);
 
-    // recount(clumping) is count_sample() of the sample. If it throws, nothing has changed.
+    // recount(known) must give count_sample() of the sample. If it throws, nothing has changed.
     template <class Recount>
     Estimate report(const Window &window, Recount recount) {
         if (!is_due(window)) return extrapolate(window);
         if (can_reuse_clumping()) {
             const SampleCount count = recount(clumping_);
-            if (is_as_expected(count, window.rate)) return after_recount(window, count, true);
+            if (is_as_expected(count, window.rates)) return after_recount(window, count, true);
         }
         return after_recount(window, recount(std::nullopt), false);
     }
@@ -49,11 +60,10 @@ public:
 private:
     static constexpr size_t kHistory = 4;
 
-    // A recount, in logarithms, with the miss of the extrapolation that led up to it.
     struct Point {
-        double edges = 0;
-        double butterflies = 0;
-        double miss = 0;
+        double edges = 0;        // As a logarithm.
+        double butterflies = 0;  // As a logarithm.
+        double miss = 0;         // Of the extrapolation that led up to it, for one step.
     };
 
     template <class Self, class Archive>
@@ -61,25 +71,25 @@ private:
 
     bool is_due(const Window &window) const;
     bool can_reuse_clumping() const;
-    bool is_as_expected(const SampleCount &count, double rate) const;
+    bool is_as_expected(const SampleCount &count, const Rates &rates) const;
     Estimate after_recount(const Window &window, const SampleCount &count, bool reused_clumping);
     Estimate extrapolate(const Window &window);
-    void learn(const Estimate &counted, uint64_t kept_edges, double rate);
+    void learn(const Estimate &counted, uint64_t kept_edges, const Rates &rates);
 
     double exponent() const;
     double growth(double edges) const;
     double doubt(uint64_t kept_edges) const;
 
     bool is_anchored_ = false;
-    Estimate anchor_;  // The last recount.
-    uint64_t since_anchor_ = 0;
-    double inside_since_anchor_ = 0;
-    double clumping_ = 0;
-    uint64_t clumping_reuses_ = 0;
+    Estimate anchor_;
+    uint64_t since_anchor_ = 0;       // Changes.
+    double inside_since_anchor_ = 0;  // The sum of the windows' own butterflies.
+    Clumping clumping_;               // As last measured,
+    uint64_t clumping_reuses_ = 0;    // and how many recounts have used it since.
 
     std::array<Point, kHistory> points_;  // The latest first.
     uint64_t point_count_ = 0;
-    uint64_t since_point_ = 0;
+    uint64_t since_point_ = 0;  // Changes.
 };
 
 }  // namespace sgrapp

@@ -34,7 +34,7 @@ void NextOut::gather(const Records &kept, EdgeHash hash, Rank ceiling, const Ker
 // Whenever there are too many, the lower half goes and the cutoff rises.
 void NextOut::collect(const Records &kept, EdgeHash hash, const Kernel &kernel) {
     arrived_.clear();
-    kernel.for_each_selected(
+    kernel.for_each_in_range(
         kept, hash, {hash_of(cutoff_), ~hash_of(cutoff_)}, [&](uint32_t place) {
             const Entry entry{hash(kept.edge(place)), kept.lefts[place], place};
             if (entry.rank() >= cutoff_) arrived_.push_back(entry);

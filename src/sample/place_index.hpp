@@ -16,8 +16,8 @@ public:
     size_t bytes() const { return bytes_of(buckets_); }
     uint64_t hash(Edge edge) const { return hash_(edge); }
 
-    // Whether it is whole, and can take one more entry for a sample of `edges`.
-    bool has_room(size_t edges) const { return room_ > 0 && edges <= most_edges_; }
+    // Whether it knows every edge, and can take one more entry. If not, it must be rebuilt.
+    bool has_room() const { return room_ > 0; }
     void invalidate() noexcept { room_ = 0; }
 
     void rebuild(const Records &kept, size_t most_edges) {
@@ -58,7 +58,10 @@ public:
         }
     }
 
+    // With no room for the entry, it only waits to be rebuilt.
     void add(uint64_t hash, uint32_t place) noexcept {
+        if (place >= most_edges_) invalidate();
+        if (!has_room()) return;
         size_t at = home(hash);
         while (buckets_[at].words[0] == kEntries) at = next(at);
         auto &words = buckets_[at].words;

@@ -1,72 +1,82 @@
-// The edges with the smallest hashes, up to a budget. Which they are depends on neither the order
-// of the stream nor its repeats, and two samples with one seed merge into the sample of both.
+// A sample of a graph's edges, up to a budget. Each kind of sample says which edges pass, and what
+// happens when they are too many. Taking records, deleting and merging are the same for all.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "codec/packing.hpp"
-#include "count/kernel.hpp"
-#include "runtime/capacity.hpp"
-#include "sample/next_out.hpp"
-#include "sample/place_index.hpp"
+#include "count/workspace.hpp"
+#include "sample/kept_edges.hpp"
+#include "sample/law.hpp"
+#include "sample/rates.hpp"
 
 namespace sgrapp {
+
+// For left vertices, right vertices and edges in turn: the hashes below this pass.
+using Bounds = std::array<uint64_t, 3>;
 
 // A call that throws leaves the sample as it was, but for the records that it says it took.
 class Sample {
 public:
-    Sample(uint64_t seed, size_t budget, const Kernel &kernel)
-        : hash_(seed), budget_(budget), kernel_(&kernel) {}
+    Sample(const Sample &) = delete;
+    Sample &operator=(const Sample &) = delete;
+    virtual ~Sample() = default;
 
-    size_t size() const { return lefts_.size(); }
-    Ids lefts() const { return lefts_; }
-    Ids rights() const { return rights_; }
-    size_t bytes() const { return bytes_of(lefts_, rights_) + index_.bytes() + next_out_.bytes(); }
+    size_t size() const { return kept_.size(); }
+    Records edges() const { return kept_.records(); }
+    virtual size_t bytes() const = 0;
 
-    // p: the chance that an edge is kept.
-    double rate() const { return (static_cast<double>(hash_of(ceiling_)) + 1) * 0x1p-64; }
+    virtual Bounds bounds() const = 0;
+    Rates rates() const;
 
-    // Rises with each edge that comes or goes, and with each other fall of the rate.
+    // Rises with each edge that comes or goes, and with each other fall of a rate.
     uint64_t changes() const { return changes_; }
 
-    void add(const Records &records, size_t &taken);
+    // Takes records from `taken` on, and tells `law` what they changed.
+    void add(const Records &records, size_t &taken, Law &law);
+
+    // A sample may be over its budget after any call that adds edges. This brings it back.
+    void settle(Law &law);
+
     void insert(Edge edge);
 
-    // As insert() for an edge that is known to be absent. It needs no index, which saves memory
-    // while the edges are also held elsewhere.
-    void adopt(Edge edge);
-    // After this, adopt() cannot fail while the sample has no more edges.
-    void reserve(size_t edges);
+    // Offers an edge that is known to be absent. Returns whether it is now kept.
+    virtual bool adopt(Edge edge) = 0;
 
-    // May throw halfway.
+    // After this, the first `edges` calls of adopt() cannot fail, if that is at most one more than
+    // the budget.
+    virtual void reserve(size_t edges) = 0;
+
+    // Lowers the rates to those of `source`, and adds one shard of its edges. May throw halfway.
     void absorb(const Sample &source, Shard shard);
 
-    void save(Packer &packer) const;
-    void load(Unpacker &unpacker);
+    virtual void save(Packer &packer) const = 0;
+    virtual void load(Unpacker &unpacker) = 0;
+
+protected:
+    Sample(size_t budget, size_t usual_most, Workspace &workspace)
+        : budget_(budget), workspace_(workspace), kept_(usual_most) {}
+
+    // Lists the places of the records that may pass, as Kernel::select does.
+    virtual size_t select(const Records &records, uint32_t *places) const = 0;
+
+    virtual void lower_rates_to(const Sample &source) = 0;
+    virtual void thin_to_budget() {}
+
+    // A delete has moved a kept edge to `place`, or left it empty if it was the last.
+    virtual void note_erasure(uint32_t /*place*/) noexcept {}
+
+    void save_edges(Packer &packer) const;
+    void load_edges(Unpacker &unpacker);
+
+    size_t budget_;
+    Workspace &workspace_;
+    KeptEdges kept_;
+    uint64_t changes_ = 0;
 
 private:
-    Records kept() const { return {lefts_.data(), rights_.data(), nullptr, nullptr, size()}; }
-    Edge edge_at(size_t place) const { return {lefts_[place], rights_[place]}; }
-    Rank rank_of(Edge edge) const { return make_rank(hash_(edge), edge.left); }
-
-    void erase(Edge edge);
-    uint32_t admit(Edge edge, Rank rank);
-    void lower_ceiling(Rank ceiling);
-
-    NextOut::Entry largest();
-
-    void make_room_in_index();
-
-    EdgeHash hash_;
-    size_t budget_;
-    const Kernel *kernel_;
-    Rank ceiling_ = kAboveAll;  // The least rank ever turned away.
-    uint64_t changes_ = 0;
-    LargeVector<uint64_t> lefts_;
-    LargeVector<uint64_t> rights_;
-    PlaceIndex index_;
-    NextOut next_out_;
-    bool has_erased_ = false;  // Since next_out_ was gathered.
+    void apply(Edge edge, bool deletes, Law &law);
 };
 
 }  // namespace sgrapp

@@ -161,6 +161,7 @@ void Counter::settle() {
         turn_clock(*owed_clock_window_);
         owed_clock_window_.reset();
     }
+    method_->settle();
 }
 
 void Counter::settle_or_owe() {
@@ -172,6 +173,7 @@ void Counter::settle_or_owe() {
 }
 
 void Counter::close(bool partial) {
+    method_->settle();
     const bool drops_oldest = !host_.backpressure && reports_.size() >= settings_.max_reports;
     if (!drops_oldest) reports_.reserve(settings_.max_reports);
     const WindowCount count = window_.count(workspace_);
@@ -255,6 +257,10 @@ sgrapp_info Counter::info() {
     info.unread_reports = reports_.size();
     info.dropped_reports = progress_.dropped_reports;
     info.kept_edges = method_->kept_edges();
+    const Rates rates = method_->rates();
+    info.left_rate = rates.left;
+    info.right_rate = rates.right;
+    info.edge_rate = rates.edge;
     info.memory_bytes = sizeof *this + workspace_.scratch.bytes() + window_.bytes() +
                         method_->bytes() + reports_.bytes();
     return info;

@@ -46,8 +46,10 @@ public:
 
     void merge(Counter &source);
     void keep_shard(Shard shard);
+    void make_endless();
 
     // The body of a saved state; see saved_state.hpp for the whole.
+    uint32_t saved_format();
     size_t save_bound();
     void save(Packer &packer);
     static std::unique_ptr<Counter> load(Unpacker &unpacker, const Host &host);
@@ -92,7 +94,7 @@ private:
     ReportQueue reports_;
     Progress progress_;
 
-    // What may be owed, apart from the close of a window that is full.
+    // What may be owed, apart from the close of a full window and the method's own work.
     std::optional<OwedRecord> owed_record_;     // It has turned the clock, but is not yet added.
     std::optional<int64_t> owed_clock_window_;  // The clock goes there after one more report.
 };

@@ -11,7 +11,8 @@ constexpr size_t kMostReportBytes = 21 * kMostNumberBytes;
 constexpr size_t kLeastReportBytes = 56;
 
 void save_settings(const Settings &settings, Packer &packer) {
-#define SGRAPP_SAVE(type, name, ...) packer.field(settings.name);
+#define SGRAPP_SAVE(type, name, initial, since, ...) \
+    if (packer.format() >= (since)) packer.field(settings.name);
     SGRAPP_FOR_EACH_SETTING(SGRAPP_SAVE)
 #undef SGRAPP_SAVE
 }
@@ -20,11 +21,15 @@ void save_settings(const Settings &settings, Packer &packer) {
 Settings load_settings(Unpacker &unpacker) {
     Settings settings;
     try {
-#define SGRAPP_LOAD(type, name, initial, ...) \
-    if (const auto value = unpacker.read<type>(); value != (initial)) settings.set_##name(value);
+#define SGRAPP_LOAD(type, name, initial, since, ...)        \
+    if (unpacker.format() >= (since)) {                     \
+        const auto value = unpacker.read<type>();           \
+        if (value != (initial)) settings.set_##name(value); \
+    }
         SGRAPP_FOR_EACH_SETTING(SGRAPP_LOAD)
 #undef SGRAPP_LOAD
         check_settings(settings);
+        require(kind_of(settings).format <= unpacker.format(), "the method is unknown");
     } catch (const Refusal &refusal) {
         if (refusal.status() == SGRAPP_ERROR_STATE) throw;
         Unpacker::expect(false, "the state is damaged: its options are not valid");
@@ -50,6 +55,18 @@ void list_report(auto &report, auto &archive) {
 }
 
 }  // namespace
+
+// The oldest format that can hold the state, so that an older release can open all that it could
+// use.
+uint32_t Counter::saved_format() {
+    settle();
+    uint32_t format = kind_of(settings_).format;
+#define SGRAPP_RAISE(type, name, initial, since, ...) \
+    if (settings_.name != (initial)) format = std::max<uint32_t>(format, since);
+    SGRAPP_FOR_EACH_SETTING(SGRAPP_RAISE)
+#undef SGRAPP_RAISE
+    return format;
+}
 
 size_t Counter::save_bound() {
     settle();

@@ -10,7 +10,6 @@ namespace {
 
 // As in PNG, the first byte shows a 7-bit channel and the last a change of line ends.
 constexpr std::array<uint8_t, 8> kMagic = {0x89, 's', 'g', 'r', 'a', 'p', 'p', '\n'};
-constexpr uint32_t kVersion = 1;
 constexpr size_t kHeaderBytes = kMagic.size() + 4 + 8;
 constexpr size_t kChecksumBytes = 4;
 
@@ -21,14 +20,14 @@ size_t saved_state_bound(Counter &counter) {
 }
 
 size_t save_state(Counter &counter, std::span<uint8_t> buffer) {
-    Packer body(buffer.subspan(std::min(kHeaderBytes, buffer.size())));
+    Packer body(buffer.subspan(std::min(kHeaderBytes, buffer.size())), counter.saved_format());
     counter.save(body);
     const size_t checked = kHeaderBytes + body.size(), length = checked + kChecksumBytes;
     if (length > buffer.size()) return length;
 
     Packer header(buffer);
     for (const uint8_t byte : kMagic) header.fixed(byte, 1);
-    header.fixed(kVersion, 4);
+    header.fixed(body.format(), 4);
     header.fixed(length, 8);
     Packer(buffer.subspan(checked)).fixed(checksum(buffer.first(checked)), kChecksumBytes);
     return length;
@@ -44,16 +43,16 @@ std::unique_ptr<Counter> load_state(std::span<const uint8_t> state, const Host &
 
     Unpacker header(state.subspan(kMagic.size()));
     const uint64_t version = header.fixed(4), length = header.fixed(8);
-    Unpacker::expect(version <= kVersion, "the state is from a newer release of sgrapp");
+    Unpacker::expect(version <= kLatestFormat, "the state is from a newer release of sgrapp");
     Unpacker::expect(length <= state.size(), kTruncated);
     Unpacker::expect(length == state.size(), "the state is damaged: other bytes follow its end");
 
     const auto checked = state.first(length - kChecksumBytes);
     const uint64_t written = Unpacker(state.last(kChecksumBytes)).fixed(kChecksumBytes);
     Unpacker::expect(written == checksum(checked), "the state is damaged: its checksum is wrong");
-    Unpacker::expect(version == kVersion, "the state is damaged: its version is unknown");
+    Unpacker::expect(version > 0, "the state is damaged: its version is unknown");
 
-    Unpacker body(checked.subspan(kHeaderBytes));
+    Unpacker body(checked.subspan(kHeaderBytes), static_cast<uint32_t>(version));
     auto counter = Counter::load(body, host);
     Unpacker::expect(body.at_end(), "the state is damaged: its contents end before it does");
     return counter;

@@ -25,6 +25,7 @@ void use(sgrapp_counter *counter, sgrapp_counter *other) {
     insist(sgrapp_query(counter, &estimate) == SGRAPP_OK);
     insist(sgrapp_advance_clock(counter, INT64_MAX) != SGRAPP_ERROR_INTERNAL);
     insist(sgrapp_merge(counter, other) != SGRAPP_ERROR_INTERNAL);
+    insist(sgrapp_make_endless(counter) != SGRAPP_ERROR_INTERNAL);
     insist(sgrapp_keep_shard(counter, 0, 2) != SGRAPP_ERROR_INTERNAL);
     insist(sgrapp_close_window(counter) == SGRAPP_OK);
 

@@ -5,53 +5,10 @@
 #include <cmath>
 
 #include "subject.hpp"
+#include "tally.hpp"
 
 namespace sgrapp::test {
 namespace {
-
-// Estimates over their true counts.
-class Tally {
-public:
-    void add(double value, double lower, double upper, uint64_t truth) {
-        const auto expected = static_cast<double>(truth);
-        errors_.push_back(value / expected - 1);
-        held_ += lower <= expected && expected <= upper;
-    }
-    void add(const sgrapp_estimate &e, uint64_t truth) { add(e.value, e.lower, e.upper, truth); }
-
-    double coverage() const { return held_ / static_cast<double>(errors_.size()); }
-
-    double bias_in_standard_errors() const {
-        double sum = 0, squares = 0;
-        for (const double error : errors_) sum += error, squares += error * error;
-        const auto n = static_cast<double>(errors_.size());
-        return std::abs(sum / n) / std::sqrt((squares - sum * sum / n) / (n - 1) / n);
-    }
-
-private:
-    std::vector<double> errors_;
-    double held_ = 0;
-};
-
-// Over seeds, compares every report that is not exact, and the last query, with `exact`.
-void expect_honest(const Stream &stream, Settings settings, uint64_t seeds) {
-    Settings exact = settings;
-    exact.method = SGRAPP_METHOD_EXACT;
-    Subject truth(exact);
-    const auto true_reports = truth.push(stream).reports();
-    Tally windows, totals;
-    for (settings.seed = 1; settings.seed <= seeds; ++settings.seed) {
-        Subject subject(settings);
-        for (const sgrapp_report &r : subject.push(stream).reports())
-            if (r.basis != SGRAPP_BASIS_EXACT)
-                windows.add(r.estimate, r.lower, r.upper, true_reports[r.window].exact);
-        ASSERT_EQ(subject.query().basis, SGRAPP_BASIS_SAMPLED);
-        totals.add(subject.query(), truth.query().exact);
-    }
-    EXPECT_GE(windows.coverage(), 0.9);
-    EXPECT_GE(totals.coverage(), 0.87);
-    EXPECT_LT(totals.bias_in_standard_errors(), 3.5);
-}
 
 TEST(Auto, IntervalsHoldForConsecutiveStridedAndScatteredIds) {
     for (const uint64_t stride : {uint64_t{1}, uint64_t{1} << 32, kGolden})
@@ -70,13 +27,8 @@ TEST(Auto, ADenseSampleHasTheIntervalThatTheoryGives) {
 }
 
 TEST(Auto, IntervalsHoldWithAFifthOfTheEdgesDeleted) {
-    Stream stream;
-    Random random(3);
-    for (const Record &record : skewed_stream(2, 12000, 200, 200)) {
-        append(stream, record.edge);
-        if (random.one_in(5)) append(stream, stream[random.below(stream.size())].edge, true);
-    }
-    expect_honest(stream, {.window = 200, .max_edges = 900}, 40);
+    expect_honest(with_a_fifth_deleted(skewed_stream(2, 12000, 200, 200), 3),
+                  {.window = 200, .max_edges = 900}, 40);
 }
 
 TEST(Auto, IntervalsHoldOverASlidingSpan) {

@@ -98,6 +98,26 @@ TEST_P(EachKernel, SelectsTheHashesInItsRange) {
     }
 }
 
+TEST_P(EachKernel, SelectsTheVerticesBelowItsBoundInRunsOfAnyLength) {
+    const VertexHash hash(5, kLeft);
+    Random random(5);
+    for (const uint64_t longest_run : {1, 5, 40}) {
+        std::vector<uint64_t> ids;
+        while (ids.size() < kSelectStep)
+            ids.insert(ids.end(), 1 + random.below(longest_run), random.below(1000));
+        for (const size_t size : {0, 1, 8, 9, 255, 256}) {
+            for (const uint64_t bound : {uint64_t{0}, kGolden / 8, kGolden, UINT64_MAX}) {
+                std::vector<uint32_t> places(kSelectStep), expected;
+                for (uint32_t at = 0; at < size; ++at)
+                    if (hash(ids[at]) < bound) expected.push_back(at);
+                places.resize(workspace.kernel.select_vertices({ids.data(), size}, hash, bound,
+                                                               places.data()));
+                EXPECT_EQ(places, expected);
+            }
+        }
+    }
+}
+
 TEST_P(EachKernel, LiveCountFollowsInsertsAndDeletes) {
     for (uint64_t seed = 0; seed < 6; ++seed) {
         Random random(seed);

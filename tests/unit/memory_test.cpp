@@ -25,12 +25,13 @@ size_t peak_bytes(const Settings &settings, const Stream &stream) {
 
 constexpr uint64_t kSize = 1 << 16, kAnyway = 2 << 20;
 
-TEST(Memory, OfAutoFollowsItsBudget) {
-    for (const uint64_t vertices : {uint64_t{600}, kSize / 8, kSize / 2, 2 * kSize, UINT64_MAX})
-        EXPECT_LE(peak_bytes({.max_edges = kSize},
-                             skewed_stream(8, 5 * kSize, vertices, vertices, kGolden)),
-                  128 * kSize + kAnyway)
-            << vertices;
+TEST(Memory, OfASampleFollowsItsBudget) {
+    for (const auto method : {SGRAPP_METHOD_AUTO, SGRAPP_METHOD_ENDLESS})
+        for (const uint64_t vertices : {uint64_t{600}, kSize / 8, kSize / 2, 2 * kSize, UINT64_MAX})
+            EXPECT_LE(peak_bytes({.method = method, .max_edges = kSize},
+                                 skewed_stream(8, 5 * kSize, vertices, vertices, kGolden)),
+                      128 * kSize + kAnyway)
+                << method << " on " << vertices;
 }
 
 TEST(Memory, OfASpanFollowsTheLogarithmOfItsEdges) {

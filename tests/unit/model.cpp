@@ -135,7 +135,10 @@ void Model::apply_formula(const sgrapp_report &window) {
 void Model::report(bool partial) {
     const EdgeSet edges = edges_of(window_);
     std::set<uint64_t> lefts, rights;
-    for (const Edge edge : edges) lefts.insert(edge.left), rights.insert(edge.right);
+    for (const Edge edge : edges) {
+        lefts.insert(edge.left);
+        rights.insert(edge.right);
+    }
     const auto known = [&](uint64_t count) {
         return window_taken_ > settings.max_window_records ? SGRAPP_UNKNOWN : count;
     };
@@ -156,7 +159,10 @@ void Model::report(bool partial) {
     window.partial = partial;
     apply_formula(window);
 
-    if (reports.size() == settings.max_reports) reports.pop_front(), ++dropped_reports;
+    if (reports.size() == settings.max_reports) {
+        reports.pop_front();
+        ++dropped_reports;
+    }
     reports.push_back({window, query()});
     window_.clear();
     window_times_.clear();

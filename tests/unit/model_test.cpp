@@ -52,11 +52,22 @@ private:
         const size_t count = std::min<size_t>(random_.skewed(30), stream_.size() - next_);
         const auto batch = std::span(stream_).subspan(next_, count);
         next_ += count;
-        count == 1 ? subject_.push(batch[0]) : subject_.push(batch);
-        for (const Record &record : batch) model_.push(record), twin_.push(record);
+        if (count == 1) {
+            subject_.push(batch[0]);
+        } else {
+            subject_.push(batch);
+        }
+        for (const Record &record : batch) {
+            model_.push(record);
+            twin_.push(record);
+        }
     }
 
-    void close() { model_.close(), subject_.close(), twin_.close(); }
+    void close() {
+        model_.close();
+        subject_.close();
+        twin_.close();
+    }
 
     void advance() {
         const int64_t time = stream_[next_].time + static_cast<int64_t>(random_.skewed(30));
@@ -120,7 +131,9 @@ private:
 
     void merge_or_split() {
         Settings settings = model_.settings;
-        const bool is_allowed = settings.method <= SGRAPP_METHOD_EXACT && settings.span == 0;
+        const bool is_allowed =
+            (settings.method <= SGRAPP_METHOD_EXACT || settings.method == SGRAPP_METHOD_ENDLESS) &&
+            settings.span == 0;
         const sgrapp_status expected = is_allowed ? SGRAPP_OK : SGRAPP_ERROR_UNSUPPORTED;
         if (random_.one_in(4)) {
             const Shard shard{static_cast<uint32_t>(random_.below(2)), 2};
@@ -129,11 +142,13 @@ private:
             if (is_allowed) model_.keep_shard(shard);
             return;
         }
-        settings.max_edges += random_.below(6) - 2;
+        settings.max_edges = std::max<uint64_t>(settings.max_edges + random_.below(6) - 2, 4);
         Model other_model(settings);
         Subject other(settings);
-        for (const Record &record : untidy_stream(random_.next(), random_.skewed(200), 22, 0))
-            other_model.push(record), other.push(record);
+        for (const Record &record : untidy_stream(random_.next(), random_.skewed(200), 22, 0)) {
+            other_model.push(record);
+            other.push(record);
+        }
         for (const Subject *each : {&subject_, &twin_})
             EXPECT_EQ(sgrapp_merge(each->get(), other.get()), expected);
         if (is_allowed) model_.merge(other_model);

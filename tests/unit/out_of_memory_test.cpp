@@ -107,6 +107,7 @@ TEST_P(OutOfMemory, EveryOtherCallFailsWholeOrSucceeds) {
                  [&](auto *c) { return sgrapp_save(c, buffer.data(), buffer.size(), &size); },
                  [&](auto *c) { return sgrapp_load(c, state.data(), state.size()); },
                  [&](auto *c) { return sgrapp_merge(c, other.get()); },
+                 [&](auto *c) { return sgrapp_make_endless(c); },
                  [&](auto *c) { return sgrapp_keep_shard(c, 1, 2); }})
             failures += check(records, step);
     }

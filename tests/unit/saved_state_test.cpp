@@ -43,7 +43,7 @@ TEST(SavedState, ABadOneIsRefusedWithItsCause) {
         return state;
     };
     EXPECT_EQ(refusal(with(0, 'P')), "this is not a saved sgrapp state");
-    EXPECT_EQ(refusal(with(8, 2)), "the state is from a newer release of sgrapp");
+    EXPECT_EQ(refusal(with(8, kLatestFormat + 1)), "the state is from a newer release of sgrapp");
     EXPECT_EQ(refusal(with(30, 0x55)), "the state is damaged: its checksum is wrong");
     EXPECT_EQ(refusal(with(good.size(), 0)), "the state is damaged: other bytes follow its end");
 }

@@ -82,6 +82,17 @@ inline Stream untidy_stream(uint64_t seed, size_t records, uint64_t vertices,
     return stream;
 }
 
+// After one insert in five, an earlier record's edge is deleted.
+inline Stream with_a_fifth_deleted(const Stream &inserts, uint64_t seed) {
+    Stream stream;
+    Random random(seed);
+    for (const Record &record : inserts) {
+        append(stream, record.edge);
+        if (random.one_in(5)) append(stream, stream[random.below(stream.size())].edge, true);
+    }
+    return stream;
+}
+
 inline void shuffle(Stream &stream, Random &random) {
     for (size_t size = stream.size(); size > 1; --size)
         std::swap(stream[size - 1], stream[random.below(size)]);

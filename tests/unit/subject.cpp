@@ -76,10 +76,13 @@ std::vector<Settings> small_settings() {
         {.method = SGRAPP_METHOD_FLEET1, .window = 7, .max_edges = 50},
         {.method = SGRAPP_METHOD_FLEET2, .window = 7, .max_edges = 50, .gamma = 0.5},
         {.method = SGRAPP_METHOD_FLEET3, .window = 7, .max_edges = 50, .seed = 9},
+        {.method = SGRAPP_METHOD_ENDLESS, .window = 6, .max_edges = 60, .seed = 3},
+        {.method = SGRAPP_METHOD_ENDLESS, .window = 0, .max_edges = 25},
+        {.method = SGRAPP_METHOD_ENDLESS, .max_edges = 6, .slide = 7},
     };
 }
 
-bool takes_deletes(const Settings &settings) { return settings.method < SGRAPP_METHOD_FLEET1; }
+bool takes_deletes(const Settings &settings) { return kind_of(settings).takes_deletes; }
 
 std::vector<sgrapp_kernel> kernels() {
     std::vector<sgrapp_kernel> names;

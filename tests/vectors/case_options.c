@@ -3,7 +3,7 @@
 
 static sgrapp_method method_named(const char *name) {
     static const char *const names[] = {"auto",   "exact",  "sgrapp", "sgrapp-x",
-                                        "fleet1", "fleet2", "fleet3"};
+                                        "fleet1", "fleet2", "fleet3", "endless"};
     size_t method = 0;
     while (method < COUNT_OF(names) && strcmp(names[method], name) != 0) method++;
     return (sgrapp_method)method;

@@ -1,0 +1,30 @@
+// Counts the butterflies of a sample, and measures how much they overlap.
+#pragma once
+
+#include <optional>
+
+#include "count/workspace.hpp"
+
+namespace sgrapp {
+
+// Butterflies that share a vertex or an edge are kept or lost together, which makes their count
+// vary more. Each figure is the number of left vertices, right vertices or edges that two of the
+// sample's butterflies share, on average over all pairs of them.
+struct Clumping {
+    double left = 0;
+    double right = 0;
+    double edge = 0;
+};
+
+struct SampleCount {
+    uint64_t edges = 0;
+    uint64_t butterflies = 0;
+    Clumping clumping;
+    Side side_of_hubs = kLeft;  // The side with the greater sum of squared degrees.
+};
+
+// The clumping costs a few times the count and changes slowly, so a `known` one may stand in.
+SampleCount count_sample(const Records &sample, std::optional<Clumping> known,
+                         Workspace &workspace);
+
+}  // namespace sgrapp

@@ -1,0 +1,74 @@
+#include "sample/smallest_hashes.hpp"
+
+#include <algorithm>
+
+namespace sgrapp {
+
+size_t SmallestHashes::select(const Records &records, uint32_t *places) const {
+    return workspace_.kernel.select(records, hash_, {0, hash_of(ceiling_)}, places);
+}
+
+bool SmallestHashes::adopt(Edge edge) {
+    const Rank rank = rank_of(edge);
+    if (rank >= ceiling_) return false;
+    if (size() < budget_) {
+        next_out_.note(rank, kept_.append(edge));
+        ++changes_;
+        return true;
+    }
+
+    // The sample is full, so either the new edge or the largest kept one is turned away.
+    const NextOut::Entry last = largest();
+    ceiling_ = std::max(rank, last.rank());
+    ++changes_;
+    if (rank > last.rank()) return false;
+    next_out_.pop();
+    kept_.prefetch_place(next_out_.upcoming());
+    kept_.replace(last.place, edge);
+    next_out_.note(rank, last.place);
+    ++changes_;
+    return true;
+}
+
+void SmallestHashes::reserve(size_t edges) {
+    kept_.reserve(std::min(edges, budget_));
+    if (edges >= budget_) next_out_.reserve(budget_);
+}
+
+void SmallestHashes::note_erasure(uint32_t place) noexcept {
+    has_erased_ = true;
+    if (place < size()) next_out_.note(rank_of(kept_[place]), place);
+}
+
+NextOut::Entry SmallestHashes::largest() {
+    for (;; next_out_.pop()) {
+        if (next_out_.empty()) {
+            next_out_.gather(edges(), hash_, ceiling_, workspace_.kernel);
+            has_erased_ = false;
+        }
+        const NextOut::Entry top = next_out_.top();
+        if (!has_erased_ || (top.place < size() && rank_of(kept_[top.place]) == top.rank()))
+            return top;
+    }
+}
+
+void SmallestHashes::lower_rates_to(const Sample &source) {
+    const Rank ceiling = static_cast<const SmallestHashes &>(source).ceiling_;
+    if (ceiling >= ceiling_) return;
+    ceiling_ = ceiling;
+    kept_.keep_if([&](Edge edge) { return rank_of(edge) < ceiling; });
+    next_out_.clear();
+}
+
+void SmallestHashes::save(Packer &packer) const {
+    packer.fields(hash_of(ceiling_), static_cast<uint64_t>(ceiling_));
+    save_edges(packer);
+}
+
+void SmallestHashes::load(Unpacker &unpacker) {
+    const uint64_t hash = unpacker.number();
+    ceiling_ = make_rank(hash, unpacker.number());
+    load_edges(unpacker);
+}
+
+}  // namespace sgrapp

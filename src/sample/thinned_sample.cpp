@@ -1,0 +1,110 @@
+#include "sample/thinned_sample.hpp"
+
+#include <algorithm>
+
+#include "sample/sample_count.hpp"
+
+namespace sgrapp {
+namespace {
+
+// A step multiplies a rate by 2^(-1/8). This is that factor over 2^64, so that a bound falls by
+// integer arithmetic, which is the same on every machine.
+constexpr uint64_t kThinningFactor = 0xeac0c6e7dd24392e;
+
+// A choice costs a count of the sample's support, so it stands for this many steps.
+constexpr uint64_t kStepsPerChoice = 4;
+
+// Favours thinning vertices, since a rate never rises again and the stream will grow. On the real
+// streams any value from 1 to 2 gives about the same error.
+constexpr double kEdgePenalty = 1.5;
+
+}  // namespace
+
+bool ThinnedSample::passes(Edge edge, Part part) const {
+    if (part == kEdges) return edge_hash_(edge) < bounds_[kEdges];
+    return vertex_hashes_[part](edge[static_cast<Side>(part)]) < bounds_[part];
+}
+
+bool ThinnedSample::passes(Edge edge) const {
+    return passes(edge, kLefts) && passes(edge, kRights) && passes(edge, kEdges);
+}
+
+// The kernel tests the lowest rate, which turns most records away. Only the rest are tested whole.
+size_t ThinnedSample::select(const Records &records, uint32_t *places) const {
+    const Kernel &kernel = workspace_.kernel;
+    const auto lowest = std::ranges::min_element(bounds_) - bounds_.begin();
+    size_t selected = 0;
+    if (lowest == kEdges) {
+        selected = kernel.select(records, edge_hash_, {0, bounds_[kEdges]}, places);
+    } else {
+        const Ids ids(lowest == kLefts ? records.lefts : records.rights, records.size);
+        selected = kernel.select_vertices(ids, vertex_hashes_[lowest], bounds_[lowest], places);
+    }
+    size_t passing = 0;
+    for (const uint32_t at : std::span(places, selected)) {
+        places[passing] = at;
+        passing += passes(records.edge(at));
+    }
+    return passing;
+}
+
+bool ThinnedSample::adopt(Edge edge) {
+    if (!passes(edge)) return false;
+    kept_.append(edge);
+    ++changes_;
+    return true;
+}
+
+// A little more thinning of one part adds variance in proportion to the sum of squared support over
+// that part, for the same edges saved. Here each sum is over X^2, where X is the sample's count.
+ThinnedSample::Part ThinnedSample::cheapest_to_thin() const {
+    const SampleCount count = count_sample(edges(), std::nullopt, workspace_);
+    // Where the butterflies say nothing, the side with the smaller degrees loses the least at once.
+    const auto light = static_cast<Part>(opposite(count.side_of_hubs));
+    if (count.butterflies == 0) return light;
+
+    const auto x = static_cast<double>(count.butterflies);
+    const std::array<double, 3> costs{count.clumping.left + 2 / x, count.clumping.right + 2 / x,
+                                      kEdgePenalty * (count.clumping.edge + 4 / x)};
+    Part cheapest = light;
+    for (const Part part : {kLefts, kRights, kEdges})
+        if (costs[part] < costs[cheapest]) cheapest = part;
+    return cheapest;
+}
+
+// A choice can run out of memory. The steps before it stay taken, and the next call goes on from
+// there. If they dropped any edge of a sample that was over by one, there is no next choice.
+void ThinnedSample::thin_to_budget() {
+    while (size() > budget_) {
+        if (steps_left_ == 0) {
+            thinned_ = cheapest_to_thin();
+            steps_left_ = kStepsPerChoice;
+        }
+        --steps_left_;
+        uint64_t &bound = bounds_[thinned_];
+        bound = static_cast<uint64_t>(uint128{bound} * kThinningFactor >> 64);
+        const size_t before = size();
+        kept_.keep_if([&](Edge edge) { return passes(edge, thinned_); });
+        changes_ += before - size();
+    }
+}
+
+void ThinnedSample::lower_rates_to(const Sample &source) {
+    for (const Part part : {kLefts, kRights, kEdges})
+        bounds_[part] = std::min(bounds_[part], source.bounds()[part]);
+    kept_.keep_if([&](Edge edge) { return passes(edge); });
+}
+
+void ThinnedSample::save(Packer &packer) const {
+    packer.fields(bounds_[kLefts], bounds_[kRights], bounds_[kEdges], thinned_, steps_left_);
+    save_edges(packer);
+}
+
+void ThinnedSample::load(Unpacker &unpacker) {
+    unpacker.fields(bounds_[kLefts], bounds_[kRights], bounds_[kEdges]);
+    unpacker.choice(thinned_, kEdges);
+    unpacker.choice(steps_left_, kStepsPerChoice);
+    load_edges(unpacker);
+}
+
+}  // namespace sgrapp

@@ -15,6 +15,11 @@ bool coin(uint64_t random, double probability) {
     return static_cast<double>(random >> 11) * 0x1p-53 < probability;
 }
 
+// With a tiny gamma the chance can round to 0, and then nothing is kept.
+double scaled(uint64_t kept, double chance) {
+    return kept == 0 ? 0 : static_cast<double>(kept) / chance;
+}
+
 class Fleet final : public Method {
 public:
     Fleet(const Settings &settings, Workspace &workspace)
@@ -27,7 +32,7 @@ public:
     Estimate query() override {
         if (state_.thinnings == 0)
             return Estimate::exactly(reservoir_.butterflies(), reservoir_.edges());
-        return {.value = state_.estimate, .edges = static_cast<double>(kept_edges()) / state_.p};
+        return {.value = state_.estimate, .edges = scaled(kept_edges(), state_.p)};
     }
 
     Rates rates() const override { return {.edge = state_.p}; }
@@ -41,6 +46,7 @@ public:
 
     void load(Unpacker &unpacker) override {
         unpacker.fields(state_.p, state_.estimate, state_.arrivals, state_.thinnings);
+        if (std::isnan(state_.estimate)) state_.estimate = 0;  // Release 1.0 could save 0 / 0.
         reservoir_.load(unpacker, settings_.max_edges);
     }
 
@@ -63,7 +69,7 @@ private:
             LiveCount thinner = thinned(reservoir_, state);
             while (thinner.edges() == settings_.max_edges) thinner = thinned(thinner, state);
             if (settings_.method == SGRAPP_METHOD_FLEET1)
-                state.estimate = static_cast<double>(thinner.butterflies()) / std::pow(state.p, 4);
+                state.estimate = scaled(thinner.butterflies(), std::pow(state.p, 4));
             offer(edge, thinner, state);
             reservoir_ = std::move(thinner);
         }
@@ -80,8 +86,7 @@ private:
         if (!(enters || counts_all) || reservoir.contains(edge)) return;
         const uint64_t closed = reservoir.closed_by(edge);
         const double p3 = state.p * state.p * state.p;
-        if (closed)
-            state.estimate += static_cast<double>(closed) / (counts_all ? p3 : p3 * state.p);
+        state.estimate += scaled(closed, counts_all ? p3 : p3 * state.p);
         if (enters) reservoir.insert_counted(edge, closed);
     }
 

@@ -53,7 +53,8 @@ typedef enum sgrapp_status SGRAPP_ENUM_BASE {
     SGRAPP_ERROR_STATE = 6,        /**< A saved state is truncated, damaged, foreign or newer. */
     SGRAPP_ERROR_BUFFER = 7,       /**< The caller's buffer is too small. */
     SGRAPP_QUEUE_FULL = 8,         /**< Read reports, then go on: see sgrapp_set_backpressure(). */
-    SGRAPP_ERROR_INTERNAL = 9      /**< A fault in the library. */
+    SGRAPP_ERROR_INTERNAL = 9,     /**< A fault in the library. */
+    SGRAPP_ERROR_JUMP = 10 /**< A time is too far ahead: see sgrapp_options_set_max_jump(). */
 } sgrapp_status;
 
 /** @return The version of the linked library, as a static string. O(1). */
@@ -134,6 +135,9 @@ typedef enum sgrapp_time_unit SGRAPP_ENUM_BASE {
 /** The window that only sgrapp_close_window(), or the cap on records, closes. */
 #define SGRAPP_WINDOW_MANUAL UINT64_MAX
 
+/** Stands in a field for a time that is not set. */
+#define SGRAPP_NO_TIME INT64_MIN
+
 /**
  * Makes the default options, which the caller frees with sgrapp_options_destroy(). O(1).
  * @return #SGRAPP_ERROR_MEMORY.
@@ -170,6 +174,23 @@ SGRAPP_API sgrapp_status sgrapp_options_set_slide(sgrapp_options *options, int64
  * (e - span, e]. At least the slide. With no slide the windows tumble: the slide is the span.
  */
 SGRAPP_API sgrapp_status sgrapp_options_set_span(sgrapp_options *options, int64_t span);
+
+/**
+ * With a slide or a span: the windows are [origin + k slide, origin + (k + 1) slide), and a report
+ * that ends at e covers [e - span, e). So with the origin at a midnight, a window of a day is a
+ * calendar day. Any time but #SGRAPP_NO_TIME; by default there is none.
+ */
+SGRAPP_API sgrapp_status sgrapp_options_set_origin(sgrapp_options *options, int64_t origin);
+
+/**
+ * A record whose time is more than `jump` past sgrapp_info::latest_time is refused with
+ * #SGRAPP_ERROR_JUMP, and changes nothing. The first record is never refused. After a real gap,
+ * sgrapp_advance_clock() moves the latest time on. At least 1; by default there is no limit.
+ *
+ * Set it wherever there is a span: one time far ahead would otherwise move the clock for good, and
+ * every later record would be dropped as too old.
+ */
+SGRAPP_API sgrapp_status sgrapp_options_set_max_jump(sgrapp_options *options, int64_t jump);
 
 /** The exponent of `sgrapp`, and the first one of `sgrapp-x`: 0 to 10, by default 1.4. */
 SGRAPP_API sgrapp_status sgrapp_options_set_alpha(sgrapp_options *options, double alpha);
@@ -326,8 +347,8 @@ SGRAPP_API const char *sgrapp_error(const sgrapp_counter *counter);
  *
  * Amortized O(1), but a record that closes a window also pays for counting it. Should memory run
  * out for that count alone, the record is taken and the next call on the counter does the count.
- * @return #SGRAPP_ERROR_MEMORY, #SGRAPP_ERROR_LIMIT when `exact` would pass 2^30 edges, or
- * #SGRAPP_QUEUE_FULL.
+ * @return #SGRAPP_ERROR_MEMORY, #SGRAPP_ERROR_LIMIT when `exact` would pass 2^30 edges,
+ * #SGRAPP_ERROR_JUMP or #SGRAPP_QUEUE_FULL.
  */
 SGRAPP_API sgrapp_status sgrapp_push_edge(sgrapp_counter *counter, uint64_t left, uint64_t right,
                                           int64_t time);
@@ -371,8 +392,9 @@ SGRAPP_API sgrapp_status sgrapp_close_window(sgrapp_counter *counter);
 /**
  * Moves the clock to `time` with no record. If that is later than the open window's end, the
  * window closes, and the last boundary before `time` is reported too. An earlier time does nothing.
- * Costs at most two closes, however far the clock jumps.
- * @return As sgrapp_close_window(), or #SGRAPP_ERROR_UNSUPPORTED with no slide or span.
+ * Costs at most two closes, however far the clock jumps. With `max_jump`, which does not limit this
+ * call, the latest time moves too.
+ * @return As sgrapp_close_window(), or #SGRAPP_ERROR_UNSUPPORTED with no slide, span or `max_jump`.
  */
 SGRAPP_API sgrapp_status sgrapp_advance_clock(sgrapp_counter *counter, int64_t time);
 
@@ -441,13 +463,16 @@ typedef struct sgrapp_info {
     double left_rate;            /**< The share of left vertices that `endless` keeps; else 1. */
     double right_rate;           /**< The share of right vertices that `endless` keeps; else 1. */
     double edge_rate;            /**< The share of the edges between those that is sampled. */
+    int64_t max_jump;            /**< The option, or 0. */
+    int64_t origin;              /**< The option, or #SGRAPP_NO_TIME. */
+    int64_t latest_time;         /**< That `max_jump` is measured from; #SGRAPP_NO_TIME at first. */
 } sgrapp_info;
 
 /* clang-format off */
 /** An empty #sgrapp_info. */
 #define SGRAPP_INFO_INIT \
     { sizeof(sgrapp_info), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, \
-      SGRAPP_METHOD_AUTO, SGRAPP_TIME_UNKNOWN, 0, SGRAPP_KERNEL_BEST, 0, 0, 0 }
+      SGRAPP_METHOD_AUTO, SGRAPP_TIME_UNKNOWN, 0, SGRAPP_KERNEL_BEST, 0, 0, 0, 0, 0, 0 }
 /* clang-format on */
 
 /**
@@ -496,10 +521,11 @@ SGRAPP_API sgrapp_status sgrapp_load(sgrapp_counter *counter, const void *buffer
  *
  * For inserts, a query then gives what one counter would have, in any order and with any overlap;
  * with `endless`, another unbiased estimate. With deletes it is unbiased if all records of an edge
- * went to one counter. The smaller `max_edges` holds.
- * @return #SGRAPP_ERROR_INCOMPATIBLE for different methods or seeds, #SGRAPP_ERROR_UNSUPPORTED for
- * other methods or a span, #SGRAPP_ERROR_LIMIT or #SGRAPP_ERROR_MEMORY. The cause is in
- * sgrapp_error() of `target`.
+ * went to one counter. The smaller `max_edges` holds. A count of records that would pass 2^64 - 2,
+ * as it does when counters keep merging each other, becomes #SGRAPP_UNKNOWN.
+ * @return #SGRAPP_ERROR_INCOMPATIBLE for different methods, seeds or known time units,
+ * #SGRAPP_ERROR_UNSUPPORTED for other methods or a span, #SGRAPP_ERROR_LIMIT or
+ * #SGRAPP_ERROR_MEMORY. The cause is in sgrapp_error() of `target`.
  */
 SGRAPP_API sgrapp_status sgrapp_merge(sgrapp_counter *target, sgrapp_counter *source);
 
@@ -520,8 +546,9 @@ SGRAPP_API sgrapp_status sgrapp_edge_shard(uint64_t left, uint64_t right, uint32
                                            uint32_t *shard);
 
 /**
- * Forgets all edges but those of one shard, at the same sampling rate. The record counts are shared
- * out evenly, so that merging all shards gives the whole again. O(n) in the kept edges.
+ * Forgets all edges but those of one shard, at the same sampling rate. The open window keeps that
+ * shard's records, and the count of earlier ones is shared out evenly, so that merging all shards
+ * gives the whole again. O(n) in the kept edges.
  * @return #SGRAPP_ERROR_UNSUPPORTED where sgrapp_merge() would, or #SGRAPP_ERROR_MEMORY.
  */
 SGRAPP_API sgrapp_status sgrapp_keep_shard(sgrapp_counter *counter, uint32_t shard,

@@ -19,6 +19,7 @@ const char *sgrapp_status_text(sgrapp_status status) {
         case SGRAPP_ERROR_BUFFER: return "buffer too small";
         case SGRAPP_QUEUE_FULL: return "report queue full";
         case SGRAPP_ERROR_INTERNAL: return "internal error";
+        case SGRAPP_ERROR_JUMP: return "time too far ahead";
     }
     return "unknown status";
 }

@@ -35,6 +35,8 @@ void check_settings(const Settings &settings) {
     require(settings.slide == 0 || kind.takes_slide, "a slide needs auto or exact, or endless");
     require(settings.span == 0 || settings.span >= settings.slide,
             "the span must be at least the slide");
+    require(settings.origin == SGRAPP_NO_TIME || settings.on_clock(),
+            "an origin needs a slide or a span");
 }
 
 std::unique_ptr<Method> make_method(const Settings &settings, Workspace &workspace) {

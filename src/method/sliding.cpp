@@ -38,7 +38,7 @@ public:
         : hash_(settings.seed),
           top_level_(settings.method == SGRAPP_METHOD_EXACT ? 0 : kLevels - 1),
           budget_(settings.method == SGRAPP_METHOD_EXACT ? kMostEdges : settings.max_edges),
-          clock_(settings.clock_step(), settings.span),
+          clock_(settings),
           workspace_(workspace) {}
 
     void add(const Records &records, size_t &taken) override {

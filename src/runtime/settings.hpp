@@ -45,7 +45,11 @@
     ROW(uint64_t, max_window_records, 1 << 20, 1,                                                  \
         value >= 1 && value <= kMostEdges, "max_window_records must be from 1 to 2^30")            \
     ROW(uint64_t, max_reports, 4096, 1,                                                            \
-        value >= 1 && value <= 1 << 24, "max_reports must be from 1 to 2^24")
+        value >= 1 && value <= 1 << 24, "max_reports must be from 1 to 2^24")                      \
+    ROW(int64_t, max_jump, 0, 2,                                                                   \
+        value > 0, "max_jump must be above 0")                                                     \
+    ROW(int64_t, origin, SGRAPP_NO_TIME, 2,                                                        \
+        value != SGRAPP_NO_TIME, "the origin must be above -2^63")
 // clang-format on
 
 namespace sgrapp {

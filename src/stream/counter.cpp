@@ -18,7 +18,7 @@ Counter::Counter(const Settings &settings, const Host &host)
       window_(settings.on_clock() || settings.window == 0 ? SGRAPP_WINDOW_MANUAL : settings.window,
               settings.max_window_records, settings.on_clock()) {
     check_settings(settings);
-    if (settings.on_clock()) clock_.emplace(settings.clock_step(), settings.span);
+    if (settings.on_clock()) clock_.emplace(settings);
     method_ = make_method(settings, workspace_);
 }
 
@@ -27,16 +27,21 @@ void Counter::push(const Records &records, size_t &consumed) {
             "the FLEET methods cannot take deletes", SGRAPP_ERROR_UNSUPPORTED);
     int64_t positions[kLongestRun];
     while (consumed < records.size) {
-        Records rest = records.slice(consumed, std::min(kLongestRun, records.size - consumed));
-        if (!rest.times) {
-            settle();
-            write_positions({positions, rest.size});
-            rest.times = positions;
+        settle();
+        Records part = records.slice(consumed, std::min(kLongestRun, records.size - consumed));
+        if (!part.times) {
+            write_positions({positions, part.size});
+            part.times = positions;
         }
-        // The positions are written once for all the windows that close among these records.
-        for (const size_t first = consumed; consumed - first < rest.size;) {
-            const size_t done = consumed - first;
-            push_some(rest.slice(done, rest.size - done), consumed);
+        if (settings_.max_jump > 0) part.size = records_before_jump(part);
+        require(part.size > 0, "a record's time is more than max_jump past the latest time",
+                SGRAPP_ERROR_JUMP);
+
+        const size_t first = consumed;
+        push_some(part, consumed);
+        while (consumed - first < part.size) {
+            settle();
+            push_some(part.slice(consumed - first, part.size - (consumed - first)), consumed);
         }
     }
     settle_or_owe();
@@ -50,9 +55,18 @@ void Counter::write_positions(std::span<int64_t> times) const {
     for (int64_t &time : times) time = ++position;
 }
 
-// Takes at least the first of `records`.
+size_t Counter::records_before_jump(const Records &records) const {
+    int64_t latest = latest_time();
+    for (size_t at = 0; at < records.size; ++at) {
+        const int64_t time = records.times[at];
+        if (latest != SGRAPP_NO_TIME && int128{time} - latest > settings_.max_jump) return at;
+        latest = std::max(latest, time);
+    }
+    return records.size;
+}
+
+// Takes at least the first of `records`, and none past the end of the open window.
 void Counter::push_some(const Records &records, size_t &consumed) {
-    settle();
     require_room_for_report();
     if (clock_) {
         push_on_clock(records, consumed);
@@ -63,7 +77,7 @@ void Counter::push_some(const Records &records, size_t &consumed) {
 
 void Counter::push_on_clock(const Records &records, size_t &consumed) {
     const int64_t time = records.times[0];
-    if (!progress_.clock_runs || time > clock_->end(progress_.clock_window)) {
+    if (!progress_.clock_runs || time > clock_->last_time(progress_.clock_window)) {
         if (window_.records() > 0) close(false);
         turn_clock(clock_->window_of(time));
         owed_record_ = {records.edge(0), time, records.deletes(0)};
@@ -72,7 +86,7 @@ void Counter::push_on_clock(const Records &records, size_t &consumed) {
     }
 
     const int64_t first = clock_->first_time(progress_.clock_window);
-    const int64_t last = clock_->end(progress_.clock_window);
+    const int64_t last = clock_->last_time(progress_.clock_window);
     // A delete acts in its order of arrival, however old its time.
     const auto counts = [&](size_t at) {
         return records.times[at] <= last && (records.times[at] >= first || records.deletes(at));
@@ -82,8 +96,7 @@ void Counter::push_on_clock(const Records &records, size_t &consumed) {
     if (inside > 0) return take_run(records.slice(0, inside), consumed);
 
     if (has_reports()) window_.drop();
-    ++progress_.records;
-    ++progress_.late_records;
+    progress_.add_records(1, 1);
     ++progress_.dropped_records;
     ++consumed;
 }
@@ -95,8 +108,7 @@ void Counter::take_run(const Records &records, size_t &consumed) {
     };
     const auto commit = [&](const Run &run) noexcept {
         if (has_reports()) window_.add(records.slice(0, run.size), run);
-        progress_.records += run.size;
-        progress_.late_records += run.late;
+        progress_.add_records(run.size, run.late);
         progress_.latest = run.latest;
         consumed += run.size;
     };
@@ -121,9 +133,14 @@ void Counter::close_window() {
 }
 
 void Counter::advance_clock(int64_t time) {
-    require(clock_.has_value(), "there is no clock to move: set a slide or a span",
+    require(clock_ || settings_.max_jump > 0, "there is no clock to move: set a slide or a span",
             SGRAPP_ERROR_UNSUPPORTED);
     settle();
+    if (clock_) close_windows_before(time);
+    if (settings_.max_jump > 0) progress_.moved_to = std::max(progress_.moved_to, time);
+}
+
+void Counter::close_windows_before(int64_t time) {
     const int64_t target = clock_->window_of(time), open = progress_.clock_window;
     if (progress_.clock_runs && target <= open) return;
     if (!progress_.clock_runs || !has_reports()) return turn_clock(target);
@@ -253,6 +270,7 @@ sgrapp_info Counter::info() {
     info.records = progress_.records;
     info.late_records = progress_.late_records;
     info.dropped_records = progress_.dropped_records;
+    info.latest_time = latest_time();
     info.windows = progress_.windows;
     info.unread_reports = reports_.size();
     info.dropped_reports = progress_.dropped_reports;

@@ -1,6 +1,7 @@
 // The counter: records in, reports out.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 
@@ -61,9 +62,17 @@ private:
         uint64_t dropped_records = 0;
         uint64_t windows = 0;
         uint64_t dropped_reports = 0;
-        int64_t latest = INT64_MIN;  // The greatest time of any record.
-        bool clock_runs = false;     // Whether any time has come to start the clock.
-        int64_t clock_window = 0;    // The open window, as the Clock numbers them.
+        int64_t latest = INT64_MIN;    // The greatest time of any record.
+        bool clock_runs = false;       // Whether any time has come to start the clock.
+        int64_t clock_window = 0;      // The open window, as the Clock numbers them.
+        int64_t moved_to = INT64_MIN;  // With max_jump, the greatest time given to advance_clock().
+
+        // Counters that keep merging each other add up their counts without end. Rather than wrap,
+        // a count stays at its greatest value, which is SGRAPP_UNKNOWN.
+        void add_records(uint64_t all, uint64_t late) {
+            records += std::min(all, SGRAPP_UNKNOWN - records);
+            late_records += std::min(late, SGRAPP_UNKNOWN - late_records);
+        }
     };
 
     struct OwedRecord {
@@ -73,16 +82,19 @@ private:
     };
 
     bool has_reports() const { return settings_.window != 0; }
+    int64_t latest_time() const { return std::max(progress_.latest, progress_.moved_to); }
     void require_room_for_report() const;
 
     void settle();
     void settle_or_owe();
 
     void write_positions(std::span<int64_t> times) const;
+    size_t records_before_jump(const Records &records) const;
     void push_some(const Records &records, size_t &consumed);
     void push_on_clock(const Records &records, size_t &consumed);
     void take_run(const Records &records, size_t &consumed);
     void close(bool partial);
+    void close_windows_before(int64_t time);
     void turn_clock(int64_t window) noexcept;
 
     Settings settings_;

@@ -17,6 +17,9 @@ void Counter::merge(Counter &source) {
             "counters with a span cannot be merged", SGRAPP_ERROR_UNSUPPORTED);
     require(settings_.seed == source.settings_.seed,
             "counters with different seeds cannot be merged", SGRAPP_ERROR_INCOMPATIBLE);
+    const sgrapp_time_unit unit = settings_.time_unit, other_unit = source.settings_.time_unit;
+    require(unit == other_unit || unit == SGRAPP_TIME_UNKNOWN || other_unit == SGRAPP_TIME_UNKNOWN,
+            "counters with different time units cannot be merged", SGRAPP_ERROR_INCOMPATIBLE);
     settle();
     source.settle();
 
@@ -29,8 +32,7 @@ void Counter::merge(Counter &source) {
 
     settings_ = settings;
     method_ = std::move(merged);
-    progress_.records += source.progress_.records;
-    progress_.late_records += source.progress_.late_records;
+    progress_.add_records(source.progress_.records, source.progress_.late_records);
 }
 
 void Counter::keep_shard(Shard shard) {
@@ -39,10 +41,16 @@ void Counter::keep_shard(Shard shard) {
     auto part = make_method(settings_, workspace_);
     part->absorb(*method_, shard);
 
-    window_ = window_.only(shard);
+    OpenWindow window = window_.only(shard);
+
+    if (progress_.records != SGRAPP_UNKNOWN) {
+        const uint64_t earlier = progress_.records - std::min(progress_.records, window_.records());
+        progress_.records = shard.share(earlier) + window.records();
+    }
+    if (progress_.late_records != SGRAPP_UNKNOWN)
+        progress_.late_records = std::min(shard.share(progress_.late_records), progress_.records);
+    window_ = std::move(window);
     method_ = std::move(part);
-    progress_.records = shard.share(progress_.records);
-    progress_.late_records = shard.share(progress_.late_records);
 }
 
 void Counter::make_endless() {

@@ -41,6 +41,7 @@ void list_progress(auto &progress, auto &archive) {
     archive.fields(progress.records, progress.late_records, progress.dropped_records,
                    progress.windows, progress.dropped_reports, progress.latest, progress.clock_runs,
                    progress.clock_window);
+    if (archive.format() >= 2) archive.field(progress.moved_to);
 }
 
 void list_report(auto &report, auto &archive) {
@@ -60,7 +61,7 @@ void list_report(auto &report, auto &archive) {
 // use.
 uint32_t Counter::saved_format() {
     settle();
-    uint32_t format = kind_of(settings_).format;
+    uint32_t format = std::max(kind_of(settings_).format, window_.saved_format());
 #define SGRAPP_RAISE(type, name, initial, since, ...) \
     if (settings_.name != (initial)) format = std::max<uint32_t>(format, since);
     SGRAPP_FOR_EACH_SETTING(SGRAPP_RAISE)

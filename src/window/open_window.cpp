@@ -28,7 +28,8 @@ void OpenWindow::add(const Records &records, const Run &run) noexcept {
     }
     records_ += records.size;
     late_ += run.late;
-    if (is_past_cap()) {
+    is_past_cap_ = is_past_cap_ || taken() > most_records_;
+    if (is_past_cap_) {
         log_.clear();
         timestamps_.clear();
     } else {
@@ -39,8 +40,8 @@ void OpenWindow::add(const Records &records, const Run &run) noexcept {
 
 WindowCount OpenWindow::count(Workspace &workspace) const {
     WindowCount count;
-    if (is_past_cap()) return count;
-    count.timestamps = timestamps_.size();
+    if (is_past_cap_) return count;
+    count.timestamps = std::min<uint64_t>(timestamps_.size(), taken());
     if (log_.size() == 1 && !log_.has_deletes())  // Windows of one record are common at N = 1.
         return {0, 1, 1, 1, count.timestamps, {1, 0}};
 
@@ -67,6 +68,7 @@ void OpenWindow::clear() noexcept {
     records_ = late_ = dropped_ = 0;
     least_ = INT64_MAX;
     greatest_ = INT64_MIN;
+    is_past_cap_ = false;
     log_.clear();
     timestamps_.clear();
 }
@@ -77,15 +79,19 @@ OpenWindow OpenWindow::only(Shard shard) const {
     const Records all = log_.records();
     for (size_t at = 0; at < all.size; ++at)
         if (shard.holds(all.edge(at))) part.log_.append(all.edge(at), all.deletes(at));
+    part.records_ = is_past_cap_ ? shard.share(taken()) : part.log_.size();
+    part.late_ = std::min(shard.share(late_), part.records_);
+    if (part.records_ == 0) part.clear();
     return part;
 }
 
 size_t OpenWindow::save_bound() const {
-    return kMostNumberBytes * (8 + timestamps_.size() + 2 * log_.size()) + log_.size();
+    return kMostNumberBytes * (9 + timestamps_.size() + 2 * log_.size()) + log_.size();
 }
 
 void OpenWindow::save(Packer &packer) const {
     packer.fields(records_, late_, dropped_, least_, greatest_);
+    if (packer.format() >= 2) packer.field(is_past_cap_);
     const std::vector<int64_t> times = timestamps_.sorted();
     packer.number(times.size());
     auto previous = static_cast<uint64_t>(least_);
@@ -102,10 +108,12 @@ void OpenWindow::load(Unpacker &unpacker) {
     unpacker.fields(records_, late_, dropped_, least_, greatest_);
     Unpacker::expect(dropped_ <= records_ && (on_clock_ || dropped_ == 0),
                      "the state is damaged: its open window's counts disagree");
-    const uint64_t most = is_past_cap() ? 0 : taken();
+    is_past_cap_ = taken() > most_records_;
+    if (unpacker.format() >= 2 && unpacker.read<bool>()) is_past_cap_ = true;
+    const uint64_t most = is_past_cap_ ? 0 : taken();
 
     auto time = least_;
-    for (size_t rest = unpacker.length(most, 1); rest > 0; --rest) {
+    for (size_t rest = unpacker.length(most > 0 ? most_records_ : 0, 1); rest > 0; --rest) {
         time = static_cast<int64_t>(static_cast<uint64_t>(time) + unpacker.number());
         timestamps_.reserve(1, false);
         timestamps_.add({&time, 1}, false);

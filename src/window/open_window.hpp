@@ -37,7 +37,7 @@ public:
     size_t bytes() const { return log_.bytes() + timestamps_.bytes(); }
 
     bool has_all_timestamps() const { return timestamps_.size() >= most_timestamps_; }
-    bool has_all_records() const { return taken() >= most_records_; }
+    bool has_all_records() const { return taken() >= most_records_ || is_past_cap_; }
     bool is_full() const { return !on_clock_ && (has_all_timestamps() || has_all_records()); }
 
     // The first of `records` that it can take before it might be full, with room made for them.
@@ -56,15 +56,21 @@ public:
     WindowCount count(Workspace &workspace) const;
     void clear() noexcept;
 
+    // The window with only one shard's records. It keeps all of the times, so it closes no later.
     OpenWindow only(Shard shard) const;
 
+    // Format 1 cannot hold all that only() may leave.
+    uint32_t saved_format() const {
+        const bool is_plain =
+            timestamps_.size() <= taken() && is_past_cap_ == (taken() > most_records_);
+        return is_plain ? 1 : 2;
+    }
     size_t save_bound() const;
     void save(Packer &packer) const;
     void load(Unpacker &unpacker);
 
 private:
     uint64_t taken() const { return records_ - dropped_; }
-    bool is_past_cap() const { return taken() > most_records_; }
 
     uint64_t most_timestamps_;
     uint64_t most_records_;
@@ -75,6 +81,7 @@ private:
     uint64_t dropped_ = 0;
     int64_t least_ = INT64_MAX;
     int64_t greatest_ = INT64_MIN;
+    bool is_past_cap_ = false;  // If so, it has forgotten its edges and times.
     RecordLog log_;
     Timestamps timestamps_;
 };

@@ -5,7 +5,8 @@
 namespace sgrapp::test {
 
 int64_t Model::boundary_at_or_after(int64_t time) const {
-    while (time % settings.clock_step() != 0) ++time;
+    const int64_t a_last_time = settings.origin == SGRAPP_NO_TIME ? 0 : settings.origin - 1;
+    while ((time - a_last_time) % settings.clock_step() != 0) ++time;
     return time;
 }
 
@@ -35,6 +36,7 @@ void Model::push(const Record &record) {
     window_.push_back(record);
     window_times_.insert(record.time);
     ++window_taken_;
+    if (window_taken_ > settings.max_window_records) is_past_cap_ = true;
     if (settings.on_clock()) return;
     if (window_times_.size() == settings.window || window_taken_ == settings.max_window_records)
         report(window_times_.size() != settings.window);
@@ -96,11 +98,15 @@ void Model::merge(const Model &other) {
 }
 
 void Model::keep_shard(Shard shard) {
-    records = shard.share(records);
-    late = shard.share(late);
     std::erase_if(times_, [&](const auto &entry) { return !shard.holds(entry.first); });
     std::erase_if(sample_, [&](const auto &entry) { return !shard.holds(entry.second); });
     std::erase_if(window_, [&](const Record &record) { return !shard.holds(record.edge); });
+    records = shard.share(records - window_taken_);
+    window_taken_ = is_past_cap_ ? shard.share(window_taken_) : window_.size();
+    records += window_taken_;
+    late = std::min(shard.share(late), records);
+    window_late_ = std::min(shard.share(window_late_), window_taken_);
+    if (window_taken_ == 0) clear_window();
 }
 
 Model::Answer Model::query() const {
@@ -139,17 +145,19 @@ void Model::report(bool partial) {
         lefts.insert(edge.left);
         rights.insert(edge.right);
     }
-    const auto known = [&](uint64_t count) {
-        return window_taken_ > settings.max_window_records ? SGRAPP_UNKNOWN : count;
-    };
+    const auto known = [&](uint64_t count) { return is_past_cap_ ? SGRAPP_UNKNOWN : count; };
 
     sgrapp_report window = SGRAPP_REPORT_INIT;
     window.window = windows_++;
     window.records = records;
     window.end = end_ ? *end_ : *window_times_.rbegin();
     window.start = end_ ? *end_ - std::max(settings.span, settings.slide) : *window_times_.begin();
+    if (settings.origin != SGRAPP_NO_TIME) {
+        ++window.start;
+        ++window.end;
+    }
     window.window_records = window_taken_ + window_dropped_;
-    window.window_timestamps = known(window_times_.size());
+    window.window_timestamps = known(std::min<uint64_t>(window_times_.size(), window_taken_));
     window.window_edges = known(edges.size());
     window.window_left_vertices = known(lefts.size());
     window.window_right_vertices = known(rights.size());
@@ -164,6 +172,11 @@ void Model::report(bool partial) {
         ++dropped_reports;
     }
     reports.push_back({window, query()});
+    clear_window();
+}
+
+void Model::clear_window() {
+    is_past_cap_ = false;
     window_.clear();
     window_times_.clear();
     window_taken_ = window_late_ = window_dropped_ = 0;

@@ -49,6 +49,7 @@ private:
     void take(const Record &record);
     void trim_sample();
     void report(bool partial);
+    void clear_window();
     void apply_formula(const sgrapp_report &window);
 
     std::map<Edge, int64_t> times_;  // Every edge, with its time.
@@ -57,6 +58,7 @@ private:
     std::optional<int64_t> overflow_time_;
 
     Stream window_;
+    bool is_past_cap_ = false;
     std::set<int64_t> window_times_;
     uint64_t windows_ = 0, window_taken_ = 0, window_late_ = 0, window_dropped_ = 0;
 

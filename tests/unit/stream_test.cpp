@@ -66,8 +66,11 @@ TEST(Options, OfACounterMakeAnotherLikeIt) {
 
 TEST(Clock, TimesAtTheEndsOfInt64DoNotOverflow) {
     for (const int64_t slide : {int64_t{1}, int64_t{7}, INT64_MAX}) {
-        for (const int64_t span : {slide, INT64_MAX}) {
-            Subject subject({.slide = slide, .span = span});
+        for (const auto &[span, origin] : {std::pair(slide, SGRAPP_NO_TIME),
+                                           {INT64_MAX, SGRAPP_NO_TIME},
+                                           {slide, INT64_MIN + 1},
+                                           {INT64_MAX, INT64_MAX}}) {
+            Subject subject({.slide = slide, .span = span, .origin = origin});
             subject.push(at_time(biclique(2, 2), INT64_MIN))
                 .push(at_time(biclique(3, 3, 9), INT64_MAX));
             ok(sgrapp_advance_clock(subject.get(), INT64_MAX));

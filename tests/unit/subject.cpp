@@ -79,6 +79,12 @@ std::vector<Settings> small_settings() {
         {.method = SGRAPP_METHOD_ENDLESS, .window = 6, .max_edges = 60, .seed = 3},
         {.method = SGRAPP_METHOD_ENDLESS, .window = 0, .max_edges = 25},
         {.method = SGRAPP_METHOD_ENDLESS, .max_edges = 6, .slide = 7},
+        {.method = SGRAPP_METHOD_AUTO, .max_edges = 30, .slide = 6, .span = 25, .origin = -1000},
+        {.method = SGRAPP_METHOD_EXACT,
+         .slide = 7,
+         .max_window_records = 9,
+         .max_jump = 200,
+         .origin = 0},
     };
 }
 

@@ -24,6 +24,8 @@ static sgrapp_status set_option(sgrapp_options *options, const char *key, const 
     OPTION(max_reports, count);
     OPTION(slide, time);
     OPTION(span, time);
+    OPTION(origin, time);
+    OPTION(max_jump, time);
     OPTION(alpha, real);
     OPTION(tolerance, real);
     OPTION(alpha_step, real);

@@ -107,7 +107,7 @@ static void verify_exact_counts(const vector_case *vector) {
     int64_t oldest = INT64_MIN;
     for (sgrapp_report report = SGRAPP_REPORT_INIT; next_report(counter, &report);) {
         bases_seen |= 1U << report.basis;
-        oldest = oldest_time(&report, info.span);
+        oldest = info.origin == SGRAPP_NO_TIME ? oldest_time(&report, info.span) : report.start;
         sgrapp_stats all = plain_stats(stream, 0, report.records, oldest);
         assert_int_equal(report.basis == SGRAPP_BASIS_EXACT, report.exact != SGRAPP_UNKNOWN);
         expect_count(vector, "exact", report.exact, all.butterflies);

@@ -116,11 +116,17 @@ func (c *Counter) Query() (Estimate, error) {
 	return newEstimate(&estimate), err
 }
 
-// Info describes the counter.
+// Info describes the counter. [Counter.FullInfo] tells more.
 func (c *Counter) Info() (Info, error) {
+	full, err := c.FullInfo()
+	return full.Info, err
+}
+
+// FullInfo is [Counter.Info] with the sampling rates.
+func (c *Counter) FullInfo() (FullInfo, error) {
 	info := C.sgrapp_info{size: C.sizeof_sgrapp_info}
 	err := c.handle.call(func(p *C.sgrapp_counter) C.sgrapp_status {
 		return C.sgrapp_get_info(p, &info)
 	})
-	return newInfo(&info), err
+	return newFullInfo(&info), err
 }

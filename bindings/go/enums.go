@@ -10,19 +10,25 @@ type Method uint32
 
 // The methods. Algorithms are numbered as in Sheshbolouki and Özsu, "sGrapp: Butterfly
 // Approximation in Streaming Graphs". The FLEET baselines assume no repeats, and refuse deletes.
+//
+// Once auto or endless has begun to sample, it does not become exact again when the graph shrinks;
+// only auto with a span does. Auto gives the same digits in any order. Endless does not, but is far
+// more accurate on a stream that is more than about ten times its max edges.
 const (
-	MethodAuto    Method = C.SGRAPP_METHOD_AUTO     // Exact while the graph fits, then sampled.
+	MethodAuto    Method = C.SGRAPP_METHOD_AUTO     // Exact until it first outgrows its max edges.
 	MethodExact   Method = C.SGRAPP_METHOD_EXACT    // The true count, in memory that grows.
 	MethodSgrapp  Method = C.SGRAPP_METHOD_SGRAPP   // Algorithm 4.
 	MethodSgrappX Method = C.SGRAPP_METHOD_SGRAPP_X // Algorithm 5: learns alpha from true counts.
 	MethodFleet1  Method = C.SGRAPP_METHOD_FLEET1   // Recounts its reservoir after thinning it.
 	MethodFleet2  Method = C.SGRAPP_METHOD_FLEET2   // Counts each edge that enters its reservoir.
 	MethodFleet3  Method = C.SGRAPP_METHOD_FLEET3   // Counts each edge that arrives.
+	MethodEndless Method = C.SGRAPP_METHOD_ENDLESS  // As auto, for streams far past its max edges.
 )
 
 // String returns the method's name, such as "sgrapp-x".
 func (m Method) String() string {
-	return name(uint32(m), "auto", "exact", "sgrapp", "sgrapp-x", "fleet1", "fleet2", "fleet3")
+	return name(uint32(m),
+		"auto", "exact", "sgrapp", "sgrapp-x", "fleet1", "fleet2", "fleet3", "endless")
 }
 
 // A Basis says how far to trust an estimate.

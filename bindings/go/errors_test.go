@@ -83,6 +83,7 @@ func TestEveryCallOnAClosedOrZeroCounterIsRefused(t *testing.T) {
 		for _, err := range []error{
 			c.PushEdge(1, 1, 1), c.DeleteEdge(1, 1, 1), c.CloseWindow(), c.AdvanceClock(1),
 			c.SetTruth(1, 1), c.KeepShard(0, 1), c.Merge(open), open.Merge(c), c.Merge(c),
+			c.MakeEndless(), second(c.FullInfo()),
 			second(c.PushEdges(nil, nil, nil)), second(c.Query()), second(c.Info()),
 			second(c.MarshalBinary()), firstError(c.Reports()), firstError(c.Feed(nil, nil, nil, nil)),
 		} {

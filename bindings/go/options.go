@@ -33,8 +33,8 @@ func WithWindow(timestamps uint64) Option {
 	}}
 }
 
-// WithMaxEdges sets the most edges that auto and the FLEET methods keep: 4 to 2^30, by default
-// 2^18.
+// WithMaxEdges sets the most edges that auto, endless and the FLEET methods keep: 4 to 2^30, by
+// default 2^18.
 func WithMaxEdges(edges uint64) Option {
 	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_max_edges(o, C.uint64_t(edges))
@@ -48,8 +48,8 @@ func WithSeed(seed uint64) Option {
 	}}
 }
 
-// WithSlide makes auto and exact close a window at each multiple of slide on the clock, instead of
-// by N. It is at least 1, in the unit of the records' times.
+// WithSlide makes auto, endless and exact close a window at each multiple of slide on the clock,
+// instead of by N. It is at least 1, in the unit of the records' times.
 func WithSlide(slide int64) Option {
 	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_slide(o, C.int64_t(slide))

@@ -87,7 +87,8 @@ func newReport(c *C.sgrapp_report) Report {
 	}
 }
 
-// Info is a counter's progress, and then its options.
+// Info is a counter's progress, and then its options. It never gains a field, so that literals of
+// it and comparisons with them stay right; [FullInfo] has the rest.
 type Info struct {
 	Records        uint64 // Taken so far.
 	LateRecords    uint64 // That arrived after a later time.
@@ -116,8 +117,19 @@ type Info struct {
 	Kernel           Kernel // The one that runs; never KernelBest.
 }
 
-func newInfo(c *C.sgrapp_info) Info {
-	return Info{
+// FullInfo is all that the library tells of a counter. Later releases may add fields.
+type FullInfo struct {
+	Info
+
+	LeftRate  float64 // The share of left vertices that endless keeps; else 1.
+	RightRate float64 // The share of right vertices that endless keeps; else 1.
+	EdgeRate  float64 // The share of the edges between those that is sampled.
+
+	_ struct{} // Rules out unkeyed literals, which a new field would break.
+}
+
+func newFullInfo(c *C.sgrapp_info) FullInfo {
+	info := Info{
 		Records:          uint64(c.records),
 		LateRecords:      uint64(c.late_records),
 		DroppedRecords:   uint64(c.dropped_records),
@@ -142,6 +154,12 @@ func newInfo(c *C.sgrapp_info) Info {
 		TimeUnit:         TimeUnit(c.time_unit),
 		Threads:          uint32(c.threads),
 		Kernel:           Kernel(c.kernel),
+	}
+	return FullInfo{
+		Info:      info,
+		LeftRate:  float64(c.left_rate),
+		RightRate: float64(c.right_rate),
+		EdgeRate:  float64(c.edge_rate),
 	}
 }
 

@@ -51,15 +51,24 @@ func (c *Counter) UnmarshalBinary(state []byte) error {
 // Merge adds the edges and the record counts of source, which is left as it was. The counter keeps
 // its own open window and reports.
 //
-// For inserts, a query then gives what one counter would have, in any order and with any overlap.
-// With deletes it is unbiased if all records of an edge went to one counter. Only auto and exact
-// merge, without a span ([ErrUnsupported]), and with one method and seed ([ErrIncompatible]).
+// For inserts, a query then gives what one counter would have, in any order and with any overlap;
+// with endless, another unbiased estimate. With deletes it is unbiased if all records of an edge
+// went to one counter. Only auto, endless and exact merge, without a span ([ErrUnsupported]), and
+// with one method and seed ([ErrIncompatible]), except that endless also takes an auto source.
 func (c *Counter) Merge(source *Counter) error {
 	if source == nil {
 		return fmt.Errorf("%w: the source is nil", ErrArgument)
 	}
 	return c.handle.callWith(source.handle, func(to, from *C.sgrapp_counter) C.sgrapp_status {
 		return C.sgrapp_merge(to, from)
+	})
+}
+
+// MakeEndless turns a counter of [MethodAuto] into one of [MethodEndless], with all that it has.
+// One that is endless stays as it is. Other methods, and a span, give [ErrUnsupported].
+func (c *Counter) MakeEndless() error {
+	return c.handle.call(func(p *C.sgrapp_counter) C.sgrapp_status {
+		return C.sgrapp_make_endless(p)
 	})
 }
 

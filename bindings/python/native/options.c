@@ -1,11 +1,15 @@
 /* Turns a dict into options. Python has checked that each number fits its C type. */
 #include "native.h"
 
-const char *const method_names[] = {
-    [SGRAPP_METHOD_AUTO] = "auto",     [SGRAPP_METHOD_EXACT] = "exact",
-    [SGRAPP_METHOD_SGRAPP] = "sgrapp", [SGRAPP_METHOD_SGRAPP_X] = "sgrapp-x",
-    [SGRAPP_METHOD_FLEET1] = "fleet1", [SGRAPP_METHOD_FLEET2] = "fleet2",
-    [SGRAPP_METHOD_FLEET3] = "fleet3", NULL};
+const char *const method_names[] = {[SGRAPP_METHOD_AUTO] = "auto",
+                                    [SGRAPP_METHOD_EXACT] = "exact",
+                                    [SGRAPP_METHOD_SGRAPP] = "sgrapp",
+                                    [SGRAPP_METHOD_SGRAPP_X] = "sgrapp-x",
+                                    [SGRAPP_METHOD_FLEET1] = "fleet1",
+                                    [SGRAPP_METHOD_FLEET2] = "fleet2",
+                                    [SGRAPP_METHOD_FLEET3] = "fleet3",
+                                    [SGRAPP_METHOD_ENDLESS] = "endless",
+                                    NULL};
 const char *const time_unit_names[] = {[SGRAPP_TIME_UNKNOWN] = "unknown",
                                        [SGRAPP_TIME_POSITION] = "position",
                                        [SGRAPP_TIME_SECONDS] = "seconds",

@@ -130,6 +130,9 @@ static Field info_fields[] = {
     FIELD(info, time_unit, time_unit),
     FIELD(info, threads, threads),
     FIELD(info, kernel, kernel),
+    FIELD(info, left_rate, double),
+    FIELD(info, right_rate, double),
+    FIELD(info, edge_rate, double),
     {0},
 };
 

@@ -36,6 +36,14 @@ static PyObject *merge(PyObject *Py_UNUSED(module), PyObject *args) {
     return none_or_raise(target, status);
 }
 
+static PyObject *make_endless(PyObject *Py_UNUSED(module), PyObject *handle) {
+    sgrapp_counter *counter;
+    if (!counter_argument(handle, &counter)) return NULL;
+    sgrapp_status status;
+    WITHOUT_GIL(status = sgrapp_make_endless(counter));
+    return none_or_raise(counter, status);
+}
+
 static PyObject *keep_shard(PyObject *Py_UNUSED(module), PyObject *args) {
     sgrapp_counter *counter;
     unsigned shard, shards;
@@ -62,6 +70,7 @@ PyMethodDef state_functions[] = {
     {"save", save, METH_O, NULL},
     {"load", load, METH_VARARGS, NULL},
     {"merge", merge, METH_VARARGS, NULL},
+    {"make_endless", make_endless, METH_O, NULL},
     {"keep_shard", keep_shard, METH_VARARGS, NULL},
     {"edge_shard", edge_shard, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},

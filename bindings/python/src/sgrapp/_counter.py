@@ -33,11 +33,14 @@ class Counter(HandleOwner):
     position in the stream, from 1. A method ignores the options that are not its own.
 
     Args:
-        method: "auto" is exact up to `max_edges`, and then samples. "exact" grows with the graph.
+        method: "auto" is exact until the graph first has more than `max_edges` edges. Then it
+            samples, even if the graph shrinks; only a span recovers. "endless" is far more accurate
+            on a stream that is more than about ten times `max_edges`, but its digits depend on the
+            order of the records, and it refuses a span. "exact" grows with the graph.
             "sgrapp" and "sgrapp-x" are the paper's, and "fleet1" to "fleet3" its baselines.
         window: A window closes at its N-th distinct timestamp. With "manual", `close_window`
             closes it. With 0 there are no reports, only queries.
-        max_edges: The most edges that "auto" and the FLEET methods keep.
+        max_edges: The most edges that "auto", "endless" and the FLEET methods keep.
         seed: Of the sample. Only counters with one seed merge.
         slide: Closes a window at each multiple of this on the clock, instead of by N.
         span: A report that ends at e covers only the edges with a time in (e - span, e].
@@ -190,7 +193,8 @@ class Counter(HandleOwner):
     def merge(self, source: "Counter") -> None:
         """Adds the edges and record counts of `source`, which is left as it was.
 
-        Both must be "auto" or both "exact", with one seed and no span.
+        Both must be "auto", both "endless" or both "exact", with one seed and no span. An "endless"
+        counter also takes an "auto" source.
         """
         if not isinstance(source, Counter):
             raise wrong_type("source", source, "a Counter")
@@ -198,6 +202,14 @@ class Counter(HandleOwner):
         first, second = sorted((self, source), key=id)
         with first._lock, second._lock:
             _native.merge(self._handle, source._handle)
+
+    def make_endless(self) -> None:
+        """Turns an "auto" counter into an "endless" one, with all that it has.
+
+        One that is "endless" stays as it is. Other methods, and a span, raise UnsupportedError.
+        """
+        with self._lock:
+            _native.make_endless(self._handle)
 
     def keep_shard(self, shard: int, shards: int) -> None:
         """Forgets all edges but those for which `edge_shard` gives `shard`."""

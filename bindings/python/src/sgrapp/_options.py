@@ -6,7 +6,7 @@ from typing import Any, Literal, get_args
 
 import numpy as np
 
-Method = Literal["auto", "exact", "sgrapp", "sgrapp-x", "fleet1", "fleet2", "fleet3"]
+Method = Literal["auto", "exact", "sgrapp", "sgrapp-x", "fleet1", "fleet2", "fleet3", "endless"]
 Kernel = Literal["best", "portable", "avx2", "avx512", "neon"]
 TimeUnit = Literal[
     "unknown",

@@ -1,6 +1,7 @@
 """What the library answers. None stands for a figure that is not known or does not apply."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, fields
 from typing import Literal
 
 from sgrapp._options import Kernel, Method, TimeUnit
@@ -76,7 +77,11 @@ class Report:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Info:
-    """A counter's progress, and from `method` on its options."""
+    """A counter's progress and options.
+
+    A pickle holds the fields by position. So a new one goes at the end, with the default that it
+    takes in a pickle of an earlier release.
+    """
 
     records: int
     """Taken so far."""
@@ -109,6 +114,22 @@ class Info:
     threads: int
     kernel: Kernel
     """The one that runs; never "best"."""
+    left_rate: float = math.nan
+    """The share of left vertices that "endless" keeps; else 1."""
+    right_rate: float = math.nan
+    """The share of right vertices that "endless" keeps; else 1."""
+    edge_rate: float = math.nan
+    """The share of the edges between those that is sampled."""
+
+
+def _unpickle_info(info: Info, values: list[object]) -> None:
+    for place, field in enumerate(fields(Info)):
+        value = values[place] if place < len(values) else field.default
+        object.__setattr__(info, field.name, value)
+
+
+# Set here, because in early releases of Python 3.11 `dataclass` replaces a method of this name.
+Info.__setstate__ = _unpickle_info  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -132,6 +132,7 @@ unsafe extern "C" {
         size: usize,
     ) -> sgrapp_status;
     pub fn sgrapp_merge(target: *mut sgrapp_counter, source: *mut sgrapp_counter) -> sgrapp_status;
+    pub fn sgrapp_make_endless(counter: *mut sgrapp_counter) -> sgrapp_status;
     pub fn sgrapp_edge_shard(left: u64, right: u64, shards: u32, shard: *mut u32) -> sgrapp_status;
     pub fn sgrapp_keep_shard(
         counter: *mut sgrapp_counter,

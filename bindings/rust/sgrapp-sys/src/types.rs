@@ -26,6 +26,7 @@ pub const SGRAPP_METHOD_SGRAPP_X: sgrapp_method = 3;
 pub const SGRAPP_METHOD_FLEET1: sgrapp_method = 4;
 pub const SGRAPP_METHOD_FLEET2: sgrapp_method = 5;
 pub const SGRAPP_METHOD_FLEET3: sgrapp_method = 6;
+pub const SGRAPP_METHOD_ENDLESS: sgrapp_method = 7;
 
 pub type sgrapp_kernel = c_uint;
 pub const SGRAPP_KERNEL_BEST: sgrapp_kernel = 0;
@@ -138,6 +139,9 @@ pub struct sgrapp_info {
     pub time_unit: sgrapp_time_unit,
     pub threads: u32,
     pub kernel: sgrapp_kernel,
+    pub left_rate: f64,
+    pub right_rate: f64,
+    pub edge_rate: f64,
 }
 
 #[repr(C)]

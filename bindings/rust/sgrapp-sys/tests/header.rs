@@ -120,7 +120,8 @@ fn structs_have_the_headers_sizes_offsets_and_field_types() {
         layout!(SGRAPP_INFO_INIT, sgrapp_info:
             size records late_records dropped_records windows unread_reports dropped_reports
             kept_edges memory_bytes window max_edges seed slide span alpha supervise tolerance
-            alpha_step gamma max_window_records max_reports method time_unit threads kernel),
+            alpha_step gamma max_window_records max_reports method time_unit threads kernel
+            left_rate right_rate edge_rate),
         layout!(SGRAPP_STATS_INIT, sgrapp_stats:
             size records left_vertices right_vertices edges butterflies three_paths clustering),
     ];

@@ -53,12 +53,12 @@ options! {
     method: Method => sgrapp_options_set_method(method as u32);
     /// When a window closes; at 1000 distinct timestamps by default.
     window: Window => sgrapp_options_set_window(window.to_raw()?);
-    /// The most edges that `auto` and the FLEET methods keep: 4 to 2^30, by default 2^18.
+    /// The most edges that `auto`, `endless` and FLEET keep: 4 to 2^30, by default 2^18.
     max_edges: u64 => sgrapp_options_set_max_edges(max_edges);
     /// The seed of the sample; 0 by default. Only counters with one seed merge.
     seed: u64 => sgrapp_options_set_seed(seed);
-    /// For `auto` and `exact`: closes a window at each multiple of `slide` on the clock. At least
-    /// 1, in the unit of the records' times.
+    /// For `auto`, `endless` and `exact`: closes a window at each multiple of `slide` on the
+    /// clock. At least 1, in the unit of the records' times.
     slide: i64 => sgrapp_options_set_slide(slide);
     /// For `auto` and `exact`: a report that ends at e covers only the edges whose time lies in
     /// (e - span, e]. At least the slide. With no slide, the windows tumble.

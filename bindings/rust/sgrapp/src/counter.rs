@@ -188,11 +188,19 @@ impl Counter {
     /// keeps its own open window and reports.
     ///
     /// For inserts, a query then gives what one counter would have, in any order and with any
-    /// overlap. With deletes it is unbiased if all records of an edge went to one counter. Only
-    /// `auto` and `exact` merge, without a span, and with one method and seed.
+    /// overlap; with `endless`, another unbiased estimate. With deletes it is unbiased if all
+    /// records of an edge went to one counter. Only `auto`, `endless` and `exact` merge, without a
+    /// span, and with one method and seed, except that `endless` also takes an `auto` source.
     pub fn merge(&mut self, source: &mut Self) -> Result<()> {
         // SAFETY: Both handles are live.
         self.handle.call(|target| unsafe { sys::sgrapp_merge(target, source.handle.as_ptr()) })
+    }
+
+    /// Turns an `auto` counter into an `endless` one, with all that it has. One that is `endless`
+    /// stays as it is. Other methods, and a span, are refused.
+    pub fn make_endless(&mut self) -> Result<()> {
+        // SAFETY: The handle is live.
+        self.handle.call(|counter| unsafe { sys::sgrapp_make_endless(counter) })
     }
 
     /// Forgets all edges but those that [`edge_shard`](crate::edge_shard) puts in one shard.

@@ -10,14 +10,14 @@ use crate::error::{Error, ErrorKind, Result};
 macro_rules! named_enum {
     (
         #[$doc:meta]
-        $type:ident { $(#[$variant_doc:meta] $variant:ident = $raw:ident $name:literal,)* }
+        $type:ident { $($(#[$variant_doc:meta])+ $variant:ident = $raw:ident $name:literal,)* }
     ) => {
         #[$doc]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         #[repr(u32)]
         pub enum $type {
-            $(#[$variant_doc] $variant = sys::$raw,)*
+            $($(#[$variant_doc])+ $variant = sys::$raw,)*
         }
 
         impl $type {
@@ -47,7 +47,8 @@ fn newer(name: &str, raw: u32) -> Error {
 named_enum! {
     /// How a counter estimates. The FLEET baselines assume no repeats, and refuse deletes.
     Method {
-        /// Exact while the graph fits, then sampled, with intervals.
+        /// Exact until the graph first has more than `max_edges` edges, and then sampled, even if
+        /// the graph shrinks; only a span recovers. It gives the same digits in any order.
         Auto = SGRAPP_METHOD_AUTO "auto",
         /// The true count, in memory that grows with the graph.
         Exact = SGRAPP_METHOD_EXACT "exact",
@@ -61,6 +62,9 @@ named_enum! {
         Fleet2 = SGRAPP_METHOD_FLEET2 "fleet2",
         /// Counts each edge that arrives.
         Fleet3 = SGRAPP_METHOD_FLEET3 "fleet3",
+        /// As `Auto`, but far more accurate on a stream that is more than about ten times
+        /// `max_edges`. Its digits depend on the order of the records, and it refuses a span.
+        Endless = SGRAPP_METHOD_ENDLESS "endless",
     }
 }
 

@@ -182,6 +182,12 @@ pub struct Info {
     pub threads: u32,
     /// The one that runs; never [`Kernel::Best`].
     pub kernel: Kernel,
+    /// The share of left vertices that `endless` keeps; else 1.
+    pub left_rate: f64,
+    /// The share of right vertices that `endless` keeps; else 1.
+    pub right_rate: f64,
+    /// The share of the edges between those that is sampled.
+    pub edge_rate: f64,
 }
 
 impl Info {
@@ -211,6 +217,9 @@ impl Info {
             time_unit: TimeUnit::from_raw(raw.time_unit)?,
             threads: raw.threads,
             kernel: Kernel::from_raw(raw.kernel)?,
+            left_rate: raw.left_rate,
+            right_rate: raw.right_rate,
+            edge_rate: raw.edge_rate,
         })
     }
 }

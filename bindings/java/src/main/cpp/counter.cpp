@@ -116,6 +116,10 @@ void Java_sgrapp_Native_merge(JNIEnv *env, jclass, jlong target, jlong source) {
     call(env, target, sgrapp_merge, handle_at<sgrapp_counter>(source));
 }
 
+void Java_sgrapp_Native_makeEndless(JNIEnv *env, jclass, jlong address) {
+    call(env, address, sgrapp_make_endless);
+}
+
 void Java_sgrapp_Native_keepShard(JNIEnv *env, jclass, jlong address, jint shard, jint shards) {
     call(env, address, sgrapp_keep_shard, shard, shards);
 }

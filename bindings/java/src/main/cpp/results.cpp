@@ -87,6 +87,9 @@ auto fields_of(const sgrapp_info &result) {
         FIELD(time_unit),
         FIELD(threads),
         FIELD(kernel),
+        FIELD(left_rate),
+        FIELD(right_rate),
+        FIELD(edge_rate),
     };
 }
 

@@ -1,6 +1,7 @@
 //! The crate as its users see it, in one program so that it links once.
 
 mod counter;
+mod endless;
 mod errors;
 mod graph;
 mod vectors;

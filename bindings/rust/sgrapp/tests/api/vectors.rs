@@ -38,7 +38,7 @@ fn push(counter: &mut Counter, records: &[Row]) {
 
 fn with_option(builder: CounterBuilder, pair: &str) -> CounterBuilder {
     use Method::*;
-    let methods = [Auto, Exact, Sgrapp, SgrappX, Fleet1, Fleet2, Fleet3];
+    let methods = [Auto, Exact, Sgrapp, SgrappX, Fleet1, Fleet2, Fleet3, Endless];
     match pair.split_once('=').unwrap() {
         ("method", name) => {
             builder.method(*methods.iter().find(|m| m.to_string() == name).unwrap())

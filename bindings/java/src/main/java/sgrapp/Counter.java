@@ -208,12 +208,14 @@ public final class Counter implements AutoCloseable {
 
     /**
      * Adds the edges and the record counts of {@code source}, which is left as it was. For {@link
-     * Method#AUTO} and {@link Method#EXACT}, with no span. The smaller {@code maxEdges} holds.
+     * Method#AUTO}, {@link Method#ENDLESS} and {@link Method#EXACT}, with no span. The smaller
+     * {@code maxEdges} holds.
      *
-     * <p>For inserts, a query then gives what one counter would have. With deletes it is unbiased
-     * if all records of an edge went to one counter.
+     * <p>For inserts, a query then gives what one counter would have; with {@code ENDLESS}, another
+     * unbiased estimate. With deletes it is unbiased if all records of an edge went to one counter.
      *
-     * @throws IncompatibleException if the methods or the seeds differ
+     * @throws IncompatibleException if the methods or the seeds differ, except that {@code ENDLESS}
+     *     also takes an {@code AUTO} source
      */
     public void merge(Counter source) {
         // In one order on every thread, or a.merge(b) and b.merge(a) could deadlock.
@@ -222,6 +224,18 @@ public final class Counter implements AutoCloseable {
             synchronized (thisFirst ? source.handle : handle) {
                 Native.merge(handle.address(), source.handle.address());
             }
+        }
+    }
+
+    /**
+     * Turns a counter of {@link Method#AUTO} into one of {@link Method#ENDLESS}, with all that it
+     * has. One that is endless stays as it is.
+     *
+     * @throws UnsupportedOperationException for other methods, or a span
+     */
+    public void makeEndless() {
+        synchronized (handle) {
+            Native.makeEndless(handle.address());
         }
     }
 

@@ -30,7 +30,9 @@ public final class CounterBuilder {
         return setCount("window", timestamps, address -> Native.setWindow(address, window));
     }
 
-    /** The most edges that {@code AUTO} and the FLEET methods keep: 4 to 2^30, by default 2^18. */
+    /**
+     * The most edges that {@code AUTO}, {@code ENDLESS} and FLEET keep: 4 to 2^30, by default 2^18.
+     */
     public CounterBuilder maxEdges(long edges) {
         return setCount("maxEdges", edges, address -> Native.setMaxEdges(address, edges));
     }
@@ -41,8 +43,8 @@ public final class CounterBuilder {
     }
 
     /**
-     * For {@code AUTO} and {@code EXACT}: closes a window at each multiple of {@code slide} on the
-     * clock instead of by N. At least 1, in the unit of the records' times.
+     * For {@code AUTO}, {@code ENDLESS} and {@code EXACT}: closes a window at each multiple of
+     * {@code slide} on the clock instead of by N. At least 1, in the unit of the records' times.
      */
     public CounterBuilder slide(long slide) {
         return set("slide", address -> Native.setSlide(address, slide));

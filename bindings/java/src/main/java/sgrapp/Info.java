@@ -27,6 +27,9 @@ public final class Info extends Value {
     private static final int TIME_UNIT = LAYOUT.slot("time_unit");
     private static final int THREADS = LAYOUT.slot("threads");
     private static final int KERNEL = LAYOUT.slot("kernel");
+    private static final int LEFT_RATE = LAYOUT.slot("left_rate");
+    private static final int RIGHT_RATE = LAYOUT.slot("right_rate");
+    private static final int EDGE_RATE = LAYOUT.slot("edge_rate");
 
     Info(long[] bits) {
         super(bits);
@@ -151,6 +154,21 @@ public final class Info extends Value {
     /** The kernel that runs; never {@link Kernel#BEST}. */
     public Kernel kernel() {
         return constantAt(KERNEL, Kernel.values());
+    }
+
+    /** The share of left vertices that {@link Method#ENDLESS} keeps; else 1. */
+    public double leftRate() {
+        return doubleAt(LEFT_RATE);
+    }
+
+    /** The share of right vertices that {@link Method#ENDLESS} keeps; else 1. */
+    public double rightRate() {
+        return doubleAt(RIGHT_RATE);
+    }
+
+    /** The share of the edges between the kept vertices that is sampled. */
+    public double edgeRate() {
+        return doubleAt(EDGE_RATE);
     }
 
     @Override

@@ -2,7 +2,10 @@ package sgrapp;
 
 /** How a counter estimates. */
 public enum Method {
-    /** Exact while the graph fits, then sampled, with intervals. */
+    /**
+     * Exact until the graph first has more than {@code maxEdges} edges, and then sampled, even if
+     * the graph shrinks; only a span recovers. It gives the same digits in any order.
+     */
     AUTO,
     /** The true count, in memory that grows with the graph. */
     EXACT,
@@ -15,5 +18,10 @@ public enum Method {
     /** A baseline: counts each edge that enters its reservoir. */
     FLEET2,
     /** A baseline: counts each edge that arrives. */
-    FLEET3
+    FLEET3,
+    /**
+     * As {@link #AUTO}, but far more accurate on a stream that is more than about ten times {@code
+     * maxEdges}. Its digits depend on the order of the records, and it refuses a span.
+     */
+    ENDLESS
 }

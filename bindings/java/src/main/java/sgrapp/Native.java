@@ -123,6 +123,8 @@ final class Native {
 
     static native void merge(long target, long source);
 
+    static native void makeEndless(long counter);
+
     static native void keepShard(long counter, int shard, int shards);
 
     static native long graphCreate(long options);

@@ -30,7 +30,7 @@ func (c *Counter) PushRecords(lefts, rights []uint64, times []int64, ops []Op) (
 		return 0, err
 	}
 	err := c.handle.call(b.push)
-	return b.taken, err
+	return b.taken, b.placed(err)
 }
 
 // Feed is [Counter.PushRecords] as a push that yields its reports, after any that were unread. It
@@ -43,7 +43,7 @@ func (c *Counter) Feed(lefts, rights []uint64, times []int64, ops []Op) iter.Seq
 	return func(yield func(Report, error) bool) {
 		err := b.check()
 		for err == nil {
-			err = c.handle.call(b.pushUntilFull)
+			err = b.placed(c.handle.call(b.pushUntilFull))
 			if err == nil && (!c.yieldReports(yield) || b.taken == len(b.lefts)) {
 				return
 			}
@@ -99,6 +99,14 @@ func (b *batch) pushUntilFull(counter *C.sgrapp_counter) C.sgrapp_status {
 		return status
 	}
 	return C.SGRAPP_OK
+}
+
+// placed tells a JumpError where in the batch it was.
+func (b *batch) placed(err error) error {
+	if jump, is := err.(*JumpError); is {
+		jump.Consumed = b.taken
+	}
+	return err
 }
 
 func checkLength[T any](name string, column []T, lefts []uint64) error {

@@ -62,8 +62,9 @@ func (c *Counter) CloseWindow() error {
 }
 
 // AdvanceClock moves the clock to time with no record. If that is later than the open window's end,
-// the window closes, and the last boundary before time is reported too. With no slide or span it
-// gives [ErrUnsupported].
+// the window closes, and the last boundary before time is reported too. It is never refused as a
+// jump, so it is the way past a real gap. With no slide, span or max jump it gives
+// [ErrUnsupported].
 func (c *Counter) AdvanceClock(time int64) error {
 	return c.handle.call(func(p *C.sgrapp_counter) C.sgrapp_status {
 		return C.sgrapp_advance_clock(p, C.int64_t(time))
@@ -122,7 +123,7 @@ func (c *Counter) Info() (Info, error) {
 	return full.Info, err
 }
 
-// FullInfo is [Counter.Info] with the sampling rates.
+// FullInfo is [Counter.Info] with the sampling rates, the max jump, the origin and the latest time.
 func (c *Counter) FullInfo() (FullInfo, error) {
 	info := C.sgrapp_info{size: C.sizeof_sgrapp_info}
 	err := c.handle.call(func(p *C.sgrapp_counter) C.sgrapp_status {

@@ -19,15 +19,31 @@ var (
 	// ErrUnsupported is something that this method, or this processor, cannot do. It also matches
 	// [errors.ErrUnsupported].
 	ErrUnsupported = fmt.Errorf("sgrapp: %w", errors.ErrUnsupported)
-	// ErrIncompatible is a merge of counters with different methods or seeds.
+	// ErrIncompatible is a merge of counters with different methods, seeds or time units.
 	ErrIncompatible = errors.New("sgrapp: incompatible counters")
 	// ErrState is a saved state that is truncated, damaged, foreign or newer.
 	ErrState = errors.New("sgrapp: invalid saved state")
+	// ErrJump is a record too far past the latest time. It comes inside a [JumpError].
+	ErrJump = errors.New("sgrapp: a jump in time")
 	// ErrClosed is a call on a Counter or Graph that is closed, or was never made.
 	ErrClosed = errors.New("sgrapp: not open")
 	// ErrInternal is a fault in the library.
 	ErrInternal = errors.New("sgrapp: internal error")
 )
+
+// A JumpError is a record that [WithMaxJump] refused, which changed nothing. It matches [ErrJump].
+// Skip the record, or after a real gap call [Counter.AdvanceClock] and push it again.
+type JumpError struct {
+	// Consumed is how many records of the batch were taken, and so the index of the refused one.
+	Consumed int
+
+	cause string
+}
+
+func (e *JumpError) Error() string { return ErrJump.Error() + ": " + e.cause }
+
+// Unwrap returns [ErrJump].
+func (e *JumpError) Unwrap() error { return ErrJump }
 
 var errorOfStatus = map[C.sgrapp_status]error{
 	C.SGRAPP_ERROR_ARGUMENT:     ErrArgument,
@@ -43,6 +59,9 @@ var errorOfStatus = map[C.sgrapp_status]error{
 func statusError(status C.sgrapp_status, cause *C.char) error {
 	if status == C.SGRAPP_OK {
 		return nil
+	}
+	if status == C.SGRAPP_ERROR_JUMP {
+		return &JumpError{cause: C.GoString(cause)}
 	}
 	kind, known := errorOfStatus[status]
 	if !known {

@@ -34,6 +34,8 @@ func TestBadOptionsAreRefusedWithTheirCause(t *testing.T) {
 		"threads": {sgrapp.WithThreads(0)},
 		"span":    {sgrapp.WithSlide(10), sgrapp.WithSpan(5)},
 		"window":  {sgrapp.WithMethod(sgrapp.MethodSgrapp), sgrapp.WithWindow(0)},
+		"jump":    {sgrapp.WithMaxJump(0)},
+		"origin":  {sgrapp.WithOrigin(5)},
 		"Option":  {{}},
 	} {
 		refused(t, second(sgrapp.New(options...)), sgrapp.ErrArgument, cause)

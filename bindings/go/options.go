@@ -64,6 +64,23 @@ func WithSpan(span int64) Option {
 	}}
 }
 
+// WithOrigin makes the windows of a slide or a span [origin+k*slide, origin+(k+1)*slide), so that a
+// day or a week starts where it should. A report then covers [Start, End). Without it, a report
+// covers (Start, End] and ends at a multiple of the slide. It is any time but [NoTime].
+func WithOrigin(origin int64) Option {
+	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+		return C.sgrapp_options_set_origin(o, C.int64_t(origin))
+	}}
+}
+
+// WithMaxJump refuses, with a [JumpError], a record that is further than this past the latest time.
+// It is at least 1, in the unit of the records' times. The first record is never refused.
+func WithMaxJump(jump int64) Option {
+	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+		return C.sgrapp_options_set_max_jump(o, C.int64_t(jump))
+	}}
+}
+
 // WithAlpha sets the exponent of sgrapp, and the first one of sgrapp-x: 0 to 10, by default 1.4.
 func WithAlpha(alpha float64) Option {
 	return Option{func(o *C.sgrapp_options) C.sgrapp_status {

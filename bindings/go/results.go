@@ -8,6 +8,9 @@ import "math"
 // Unknown stands in an integer field for a count that is not known.
 const Unknown uint64 = math.MaxUint64
 
+// NoTime stands for a time that is not set.
+const NoTime int64 = math.MinInt64
+
 // An Estimate is the answer to [Counter.Query].
 type Estimate struct {
 	Records           uint64  // How many records it covers.
@@ -125,6 +128,10 @@ type FullInfo struct {
 	RightRate float64 // The share of right vertices that endless keeps; else 1.
 	EdgeRate  float64 // The share of the edges between those that is sampled.
 
+	MaxJump    int64 // The option, or 0.
+	Origin     int64 // The option, or NoTime.
+	LatestTime int64 // From which a jump is measured; NoTime before any.
+
 	_ struct{} // Rules out unkeyed literals, which a new field would break.
 }
 
@@ -156,10 +163,13 @@ func newFullInfo(c *C.sgrapp_info) FullInfo {
 		Kernel:           Kernel(c.kernel),
 	}
 	return FullInfo{
-		Info:      info,
-		LeftRate:  float64(c.left_rate),
-		RightRate: float64(c.right_rate),
-		EdgeRate:  float64(c.edge_rate),
+		Info:       info,
+		LeftRate:   float64(c.left_rate),
+		RightRate:  float64(c.right_rate),
+		EdgeRate:   float64(c.edge_rate),
+		MaxJump:    int64(c.max_jump),
+		Origin:     int64(c.origin),
+		LatestTime: int64(c.latest_time),
 	}
 }
 

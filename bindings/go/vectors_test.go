@@ -68,6 +68,8 @@ var optionOfKey = map[string]func(string) sgrapp.Option{
 	"max_reports":        parsed(sgrapp.WithMaxReports, unsigned),
 	"slide":              parsed(sgrapp.WithSlide, signed),
 	"span":               parsed(sgrapp.WithSpan, signed),
+	"origin":             parsed(sgrapp.WithOrigin, signed),
+	"max_jump":           parsed(sgrapp.WithMaxJump, signed),
 	"alpha":              parsed(sgrapp.WithAlpha, double),
 	"tolerance":          parsed(sgrapp.WithTolerance, double),
 	"alpha_step":         parsed(sgrapp.WithAlphaStep, double),

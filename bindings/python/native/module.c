@@ -10,6 +10,7 @@ static PyObject *exception_class(PyObject *errors, sgrapp_status status) {
         case SGRAPP_ERROR_UNSUPPORTED: return PyObject_GetAttrString(errors, "UnsupportedError");
         case SGRAPP_ERROR_INCOMPATIBLE: return PyObject_GetAttrString(errors, "IncompatibleError");
         case SGRAPP_ERROR_STATE: return PyObject_GetAttrString(errors, "StateError");
+        case SGRAPP_ERROR_JUMP: return PyObject_GetAttrString(errors, "JumpError");
         case SGRAPP_ERROR_INTERNAL:
         default: return PyObject_GetAttrString(errors, "Error");
     }

@@ -41,6 +41,8 @@ static sgrapp_status set_option(sgrapp_options *options, PyObject *name, PyObjec
     OPTION(seed, PyLong_AsUnsignedLongLong(value));
     OPTION(slide, PyLong_AsLongLong(value));
     OPTION(span, PyLong_AsLongLong(value));
+    OPTION(origin, PyLong_AsLongLong(value));
+    OPTION(max_jump, PyLong_AsLongLong(value));
     OPTION(alpha, PyFloat_AsDouble(value));
     OPTION(supervise, PyLong_AsUnsignedLongLong(value));
     OPTION(tolerance, PyFloat_AsDouble(value));

@@ -37,6 +37,9 @@ static PyObject *from_count(const void *field) {
 static PyObject *from_duration(const void *field) {
     return *(const int64_t *)field == 0 ? Py_NewRef(Py_None) : from_signed(field);
 }
+static PyObject *from_time(const void *field) {
+    return *(const int64_t *)field == SGRAPP_NO_TIME ? Py_NewRef(Py_None) : from_signed(field);
+}
 static PyObject *from_double(const void *field) {
     const double value = *(const double *)field;
     return isnan(value) ? Py_NewRef(Py_None) : PyFloat_FromDouble(value);
@@ -133,6 +136,9 @@ static Field info_fields[] = {
     FIELD(info, left_rate, double),
     FIELD(info, right_rate, double),
     FIELD(info, edge_rate, double),
+    FIELD(info, max_jump, duration),
+    FIELD(info, origin, time),
+    FIELD(info, latest_time, time),
     {0},
 };
 

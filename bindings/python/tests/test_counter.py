@@ -17,6 +17,8 @@ OPTIONS = {
     "seed": 2**64 - 1,
     "slide": 5,
     "span": 2**63 - 1,
+    "origin": -7,
+    "max_jump": 9,
     "alpha": 1.25,
     "supervise": 7,
     "tolerance": 0.5,
@@ -32,7 +34,8 @@ OPTIONS = {
 
 @pytest.mark.parametrize("name", inspect.signature(Counter).parameters)
 def test_each_option_reaches_the_library(name):
-    assert getattr(Counter(**{name: OPTIONS[name]}).info(), name) == OPTIONS[name]
+    needed = {"slide": 1} if name == "origin" else {}
+    assert getattr(Counter(**needed, **{name: OPTIONS[name]}).info(), name) == OPTIONS[name]
 
 
 @pytest.mark.parametrize(("option", "prefix"), [("method", "METHOD"), ("time_unit", "TIME")])
@@ -64,6 +67,11 @@ def test_the_defaults_in_the_signature_are_the_librarys():
         ({"alpha": float("nan")}, ValueError, "alpha"),
         ({"alpha": "1.4"}, TypeError, "alpha"),
         ({"span": 0}, ValueError, "span"),
+        ({"max_jump": 0}, ValueError, "jump"),
+        ({"max_jump": 1.5}, TypeError, "max_jump"),
+        ({"origin": 5}, ValueError, "origin"),
+        ({"slide": 1, "origin": -(2**63)}, ValueError, "origin"),
+        ({"slide": 1, "origin": "2024-01-01"}, TypeError, "origin"),
         ({"span": 1, "slide": 2}, ValueError, "span"),
         ({"method": "sgrapp", "window": 0}, ValueError, "window"),
     ],

@@ -33,6 +33,11 @@ def test_the_pandas_readme_example_runs(capsys):
     assert re.search(r"ann +1\n", capsys.readouterr().out)
 
 
+def test_the_clock_readme_example_runs(capsys):
+    exec(EXAMPLES[2], {})
+    assert capsys.readouterr().out == "refused record 1\n"
+
+
 def test_the_programs_read_the_whole_range_of_ids(tmp_path):
     rows = tmp_path / "rows.tsv"
     rows.write_text(

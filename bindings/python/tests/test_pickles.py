@@ -33,3 +33,4 @@ def test_old_results_keep_their_fields(saved):
 def test_an_old_info_does_not_claim_what_it_never_held(saved):
     info = saved["info"]
     assert all(map(math.isnan, (info.left_rate, info.right_rate, info.edge_rate)))
+    assert (info.max_jump, info.origin, info.latest_time) == (None, None, None)

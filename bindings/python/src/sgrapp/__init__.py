@@ -5,7 +5,14 @@
 
 from sgrapp import _native
 from sgrapp._counter import Counter
-from sgrapp._errors import Error, IncompatibleError, LimitError, StateError, UnsupportedError
+from sgrapp._errors import (
+    Error,
+    IncompatibleError,
+    JumpError,
+    LimitError,
+    StateError,
+    UnsupportedError,
+)
 from sgrapp._frame import to_frame
 from sgrapp._graph import Graph, count_butterflies
 from sgrapp._ids import edge_shard, text_id
@@ -20,6 +27,7 @@ __all__ = [
     "Graph",
     "IncompatibleError",
     "Info",
+    "JumpError",
     "LimitError",
     "Report",
     "StateError",

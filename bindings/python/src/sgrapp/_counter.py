@@ -20,7 +20,7 @@ from sgrapp._options import (
     wrong_type,
 )
 from sgrapp._results import Estimate, Info, Report
-from sgrapp._times import Duration, Time, Times, is_date, is_duration, plain_duration, plain_time
+from sgrapp._times import Duration, Time, Times, implied_unit, is_date, plain_duration, plain_time
 
 # `feed` pushes at most this many records between looks for reports: under a millisecond's work.
 _FEED_RECORDS = 2**14
@@ -44,6 +44,11 @@ class Counter(HandleOwner):
         seed: Of the sample. Only counters with one seed merge.
         slide: Closes a window at each multiple of this on the clock, instead of by N.
         span: A report that ends at e covers only the edges with a time in (e - span, e].
+        origin: Makes the windows of a slide or a span [origin + k * slide, origin + (k + 1) *
+            slide), so that a day or a week starts where it should. A report then covers
+            [start, end).
+        max_jump: A record that is further than this past the latest time raises JumpError. The
+            first record never does.
         alpha: The exponent of "sgrapp", and the first one of "sgrapp-x".
         supervise: "sgrapp-x" counts this many first records exactly, and learns from them.
         tolerance: The relative error past which "sgrapp-x" moves alpha.
@@ -51,9 +56,10 @@ class Counter(HandleOwner):
         gamma: The share of a full FLEET reservoir that stays.
         max_window_records: A window that reaches this many records closes as partial.
         max_reports: How many unread reports wait before the oldest is dropped.
-        time_unit: What integer times mean, and what datetimes become. A timedelta among the
-            options, or datetimes as the first times, turn "unknown" into "date": microseconds
-            since 1970 in UTC. "decimal" is fractional seconds, given as whole microseconds.
+        time_unit: What integer times mean, and what datetimes become. A timedelta or a datetime
+            among the options, or datetimes as the first times, turn "unknown" into "date":
+            microseconds since 1970 in UTC. "decimal" is fractional seconds, given as whole
+            microseconds.
         threads: For large counts.
         kernel: The instruction set that counts. All give the same results.
     """
@@ -67,6 +73,8 @@ class Counter(HandleOwner):
         seed: int = 0,
         slide: Duration | None = None,
         span: Duration | None = None,
+        origin: Time | None = None,
+        max_jump: Duration | None = None,
         alpha: float = 1.4,
         supervise: int = 0,
         tolerance: float = 0.05,
@@ -78,9 +86,8 @@ class Counter(HandleOwner):
         threads: int = 1,
         kernel: Kernel = "best",
     ) -> None:
-        unknown = choice("time_unit", time_unit, TimeUnit) == "unknown"
-        if unknown and (is_duration(slide) or is_duration(span)):
-            time_unit = "date"
+        if choice("time_unit", time_unit, TimeUnit) == "unknown":
+            time_unit = implied_unit(slide, span, origin, max_jump)
         options = native_options(
             method=method,
             window=window,
@@ -88,6 +95,8 @@ class Counter(HandleOwner):
             seed=seed,
             slide=plain_duration("slide", slide, time_unit),
             span=plain_duration("span", span, time_unit),
+            origin=None if origin is None else plain_time("origin", origin, time_unit),
+            max_jump=plain_duration("max_jump", max_jump, time_unit),
             alpha=alpha,
             supervise=supervise,
             tolerance=tolerance,
@@ -145,7 +154,10 @@ class Counter(HandleOwner):
             _native.close_window(self._handle)
 
     def advance_clock(self, time: Time) -> None:
-        """Moves the clock of a counter with a slide or a span, which may close the open window."""
+        """Moves the clock, which may close the open window. Needs a slide, a span or `max_jump`.
+
+        It is never refused as a jump, so it is the way past a real gap.
+        """
         with self._lock:
             _native.advance_clock(self._handle, self._convert_time(time))
 
@@ -286,10 +298,11 @@ class Counter(HandleOwner):
             return
         info = self.info()
         options = {name: getattr(info, name) for name in _OPTIONS}
-        if info.records or info.slide or self.save() != Counter(**options).save():
+        if info.records or info.slide or info.max_jump or self.save() != Counter(**options).save():
             raise TypeError(
                 "this counter cannot take datetimes, because it already has records, truths, a "
-                'slide or a span in an unknown unit; create it with a time_unit such as "date"'
+                "slide, a span or a max_jump in an unknown unit; create it with a time_unit such "
+                'as "date"'
             )
         # The library takes the label only as an option, so the blank state is swapped for another.
         options["time_unit"] = "date"

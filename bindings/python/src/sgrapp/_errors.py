@@ -26,6 +26,14 @@ class StateError(Error, ValueError):
     """A saved state is truncated, damaged, foreign or newer."""
 
 
+class JumpError(Error, ValueError):
+    """A record is further past the latest time than `max_jump`, and changed nothing.
+
+    In a batch, `consumed` is its index. Skip it, or after a real gap call `advance_clock` and push
+    it again.
+    """
+
+
 def raise_error(kind: type[Exception], message: str, consumed: int) -> NoReturn:
     """Called by the native module when the library fails."""
     raise _with_consumed(kind(message), consumed)

@@ -24,6 +24,7 @@ UINT64 = range(2**64)
 INT64 = range(-(2**63), 2**63)
 
 _MANUAL_WINDOW = UINT64[-1]
+_MAY_BE_NONE = ("slide", "span", "origin", "max_jump")
 
 
 def integer(name: str, value: Any, allowed: range = UINT64, wanted: str = "an integer") -> int:
@@ -56,7 +57,7 @@ def native_options(**options: object) -> dict[str, int | float | str]:
     return {
         name: _native_option(name, value)
         for name, value in options.items()
-        if not (name in ("slide", "span") and value is None)
+        if not (name in _MAY_BE_NONE and value is None)
     }
 
 
@@ -76,7 +77,9 @@ def _native_option(name: str, value: object) -> int | float | str:
             return _MANUAL_WINDOW
         case "window":
             return integer(name, value, range(_MANUAL_WINDOW), 'an integer or "manual"')
-        case "slide" | "span":
+        case "origin":
+            return integer(name, value, INT64, "an integer or a datetime")
+        case "slide" | "span" | "max_jump":
             return integer(name, value, INT64, "an integer or a timedelta")
         case "threads":
             return integer(name, value, UINT32)

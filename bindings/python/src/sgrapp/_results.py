@@ -120,6 +120,10 @@ class Info:
     """The share of right vertices that "endless" keeps; else 1."""
     edge_rate: float = math.nan
     """The share of the edges between those that is sampled."""
+    max_jump: int | None = None
+    origin: int | None = None
+    latest_time: int | None = None
+    """From which a jump is measured, once there is one."""
 
 
 def _unpickle_info(info: Info, values: list[object]) -> None:

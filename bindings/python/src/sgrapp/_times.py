@@ -38,6 +38,21 @@ def is_duration(value: object) -> bool:
     return isinstance(value, timedelta | np.timedelta64)
 
 
+def implied_unit(slide: object, span: object, origin: object, max_jump: object) -> TimeUnit:
+    """The unit of a counter that was given none: "date" if an option is a timedelta or datetime."""
+    if is_duration(slide) or is_duration(span):
+        return "date"
+    if not is_date(origin) and not is_duration(max_jump):
+        return "unknown"
+    # Integers that were meant as seconds would be taken for microseconds in silence.
+    if slide is not None or span is not None:
+        raise TypeError(
+            "an integer slide or span cannot be compared with a datetime origin or a timedelta "
+            'max_jump; make it a timedelta, or give a time_unit such as "seconds"'
+        )
+    return "date"
+
+
 def plain_time(name: str, value: Any, unit: TimeUnit) -> int:
     """One time, in `unit` if it is a datetime."""
     if not isinstance(value, int | np.integer):

@@ -30,6 +30,8 @@ unsafe extern "C" {
     pub fn sgrapp_options_set_seed(options: *mut sgrapp_options, seed: u64) -> sgrapp_status;
     pub fn sgrapp_options_set_slide(options: *mut sgrapp_options, slide: i64) -> sgrapp_status;
     pub fn sgrapp_options_set_span(options: *mut sgrapp_options, span: i64) -> sgrapp_status;
+    pub fn sgrapp_options_set_origin(options: *mut sgrapp_options, origin: i64) -> sgrapp_status;
+    pub fn sgrapp_options_set_max_jump(options: *mut sgrapp_options, jump: i64) -> sgrapp_status;
     pub fn sgrapp_options_set_alpha(options: *mut sgrapp_options, alpha: f64) -> sgrapp_status;
     pub fn sgrapp_options_set_supervise(
         options: *mut sgrapp_options,

@@ -5,6 +5,7 @@ use core::marker::{PhantomData, PhantomPinned};
 
 pub const SGRAPP_WINDOW_MANUAL: u64 = u64::MAX;
 pub const SGRAPP_UNKNOWN: u64 = u64::MAX;
+pub const SGRAPP_NO_TIME: i64 = i64::MIN;
 
 pub type sgrapp_status = c_uint;
 pub const SGRAPP_OK: sgrapp_status = 0;
@@ -17,6 +18,7 @@ pub const SGRAPP_ERROR_STATE: sgrapp_status = 6;
 pub const SGRAPP_ERROR_BUFFER: sgrapp_status = 7;
 pub const SGRAPP_QUEUE_FULL: sgrapp_status = 8;
 pub const SGRAPP_ERROR_INTERNAL: sgrapp_status = 9;
+pub const SGRAPP_ERROR_JUMP: sgrapp_status = 10;
 
 pub type sgrapp_method = c_uint;
 pub const SGRAPP_METHOD_AUTO: sgrapp_method = 0;
@@ -142,6 +144,9 @@ pub struct sgrapp_info {
     pub left_rate: f64,
     pub right_rate: f64,
     pub edge_rate: f64,
+    pub max_jump: i64,
+    pub origin: i64,
+    pub latest_time: i64,
 }
 
 #[repr(C)]

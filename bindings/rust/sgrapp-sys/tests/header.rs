@@ -76,6 +76,7 @@ fn constants_and_enums_have_the_headers_values() {
             ["pub", "const", name, .., value, ""] => {
                 let name = name.trim_end_matches(':');
                 let value = value.replace("u64::MAX", &format!("{}u", u64::MAX));
+                let value = value.replace("i64::MIN", "INT64_MIN");
                 source += &static_assert(format!("{name} == {value}"));
             }
             ["pub", "type", name, "=", rust, ""] => {
@@ -86,7 +87,7 @@ fn constants_and_enums_have_the_headers_values() {
     }
     compile(&source);
     let mut expected = names(HEADER, "SGRAPP_", " = ");
-    expected.extend(["SGRAPP_WINDOW_MANUAL", "SGRAPP_UNKNOWN"]);
+    expected.extend(["SGRAPP_WINDOW_MANUAL", "SGRAPP_UNKNOWN", "SGRAPP_NO_TIME"]);
     assert_eq!(names(&source, "SGRAPP_", " == "), expected);
 }
 
@@ -121,7 +122,7 @@ fn structs_have_the_headers_sizes_offsets_and_field_types() {
             size records late_records dropped_records windows unread_reports dropped_reports
             kept_edges memory_bytes window max_edges seed slide span alpha supervise tolerance
             alpha_step gamma max_window_records max_reports method time_unit threads kernel
-            left_rate right_rate edge_rate),
+            left_rate right_rate edge_rate max_jump origin latest_time),
         layout!(SGRAPP_STATS_INIT, sgrapp_stats:
             size records left_vertices right_vertices edges butterflies three_paths clustering),
     ];

@@ -63,6 +63,14 @@ options! {
     /// For `auto` and `exact`: a report that ends at e covers only the edges whose time lies in
     /// (e - span, e]. At least the slide. With no slide, the windows tumble.
     span: i64 => sgrapp_options_set_span(span);
+    /// Makes the windows of a slide or a span `origin + k * slide..origin + (k + 1) * slide`, so
+    /// that a day or a week starts where it should. A report then covers `start..end`. Without it,
+    /// a report covers (start, end] and ends at a multiple of the slide. Any time but `i64::MIN`.
+    origin: i64 => sgrapp_options_set_origin(origin);
+    /// Refuses, with [`ErrorKind::Jump`](crate::ErrorKind::Jump), a record that is further than
+    /// this past the latest time. At least 1, in the unit of the records' times. The first record
+    /// is never refused.
+    max_jump: i64 => sgrapp_options_set_max_jump(max_jump);
     /// The exponent of `sgrapp`, and the first one of `sgrapp-x`: 0 to 10, by default 1.4.
     alpha: f64 => sgrapp_options_set_alpha(alpha);
     /// `sgrapp-x` counts this many first records exactly, and learns from the windows that end

@@ -105,8 +105,8 @@ impl Counter {
     }
 
     /// Moves the clock to `time` with no record. If that is later than the open window's end, the
-    /// window closes, and the last boundary before `time` is reported too. It needs a slide or
-    /// a span.
+    /// window closes, and the last boundary before `time` is reported too. It is never refused as
+    /// a jump, so it is the way past a real gap. It needs a slide, a span or `max_jump`.
     pub fn advance_clock(&mut self, time: i64) -> Result<()> {
         // SAFETY: The handle is live.
         self.handle.call(|counter| unsafe { sys::sgrapp_advance_clock(counter, time) })

@@ -28,12 +28,16 @@ pub enum ErrorKind {
     Limit,
     /// This method, or this processor, cannot do that.
     Unsupported,
-    /// The two counters have different methods or seeds.
+    /// The two counters have different methods, seeds or time units.
     Incompatible,
     /// A saved state is truncated, damaged, foreign or newer.
     State,
     /// A fault in the library.
     Internal,
+    /// A record is further past the latest time than `max_jump`, and changed nothing. In a batch,
+    /// [`Error::consumed`] is its index. Skip it, or after a real gap call
+    /// [`Counter::advance_clock`](crate::Counter::advance_clock) and push it again.
+    Jump,
 }
 
 impl Error {
@@ -66,6 +70,7 @@ impl Error {
             sys::SGRAPP_ERROR_UNSUPPORTED => ErrorKind::Unsupported,
             sys::SGRAPP_ERROR_INCOMPATIBLE => ErrorKind::Incompatible,
             sys::SGRAPP_ERROR_STATE => ErrorKind::State,
+            sys::SGRAPP_ERROR_JUMP => ErrorKind::Jump,
             sys::SGRAPP_ERROR_INTERNAL => ErrorKind::Internal,
             // An installed library may be newer than this crate.
             _ => ErrorKind::Internal,

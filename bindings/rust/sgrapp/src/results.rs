@@ -16,6 +16,10 @@ fn nonzero(time: i64) -> Option<i64> {
     (time != 0).then_some(time)
 }
 
+fn set_time(time: i64) -> Option<i64> {
+    (time != sys::SGRAPP_NO_TIME).then_some(time)
+}
+
 /// The answer to [`Counter::query`](crate::Counter::query).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -188,6 +192,12 @@ pub struct Info {
     pub right_rate: f64,
     /// The share of the edges between those that is sampled.
     pub edge_rate: f64,
+    /// The option.
+    pub max_jump: Option<i64>,
+    /// The option.
+    pub origin: Option<i64>,
+    /// From which a jump is measured, once there is one.
+    pub latest_time: Option<i64>,
 }
 
 impl Info {
@@ -220,6 +230,9 @@ impl Info {
             left_rate: raw.left_rate,
             right_rate: raw.right_rate,
             edge_rate: raw.edge_rate,
+            max_jump: nonzero(raw.max_jump),
+            origin: set_time(raw.origin),
+            latest_time: set_time(raw.latest_time),
         })
     }
 }

@@ -90,6 +90,9 @@ auto fields_of(const sgrapp_info &result) {
         FIELD(left_rate),
         FIELD(right_rate),
         FIELD(edge_rate),
+        FIELD(max_jump),
+        FIELD(origin),
+        FIELD(latest_time),
     };
 }
 

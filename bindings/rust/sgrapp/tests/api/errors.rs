@@ -31,6 +31,8 @@ fn bad_options_are_refused_with_their_cause() {
         (Counter::builder().max_edges(3), "edges"),
         (Counter::builder().alpha(f64::NAN), "alpha"),
         (Counter::builder().slide(10).span(5), "span"),
+        (Counter::builder().max_jump(0), "jump"),
+        (Counter::builder().origin(5), "origin"),
         (Counter::builder().window(Window::Timestamps(0)), "0 timestamps"),
         (Counter::builder().window(Window::Timestamps(u64::MAX)), "timestamps"),
         (Counter::builder().window(Window::Off).method(Method::Sgrapp), "window"),

@@ -1,5 +1,6 @@
 //! The crate as its users see it, in one program so that it links once.
 
+mod clock;
 mod counter;
 mod endless;
 mod errors;

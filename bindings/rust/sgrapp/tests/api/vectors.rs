@@ -53,6 +53,8 @@ fn with_option(builder: CounterBuilder, pair: &str) -> CounterBuilder {
         ("max_reports", value) => builder.max_reports(parse(value)),
         ("slide", value) => builder.slide(parse(value)),
         ("span", value) => builder.span(parse(value)),
+        ("origin", value) => builder.origin(parse(value)),
+        ("max_jump", value) => builder.max_jump(parse(value)),
         ("alpha", value) => builder.alpha(parse(value)),
         ("tolerance", value) => builder.tolerance(parse(value)),
         ("alpha_step", value) => builder.alpha_step(parse(value)),

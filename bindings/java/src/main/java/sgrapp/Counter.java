@@ -127,8 +127,9 @@ public final class Counter implements AutoCloseable {
     }
 
     /**
-     * Moves the clock of a counter that has a slide or a span. If {@code time} is later than the
-     * open window's end, the window closes, and the last boundary passed is reported too.
+     * Moves the clock of a counter that has a slide, a span or a {@code maxJump}. If {@code time}
+     * is later than the open window's end, the window closes, and the last boundary passed is
+     * reported too. It is never refused as a jump, so it is the way past a real gap.
      */
     public void advanceClock(long time) {
         synchronized (handle) {
@@ -214,8 +215,8 @@ public final class Counter implements AutoCloseable {
      * <p>For inserts, a query then gives what one counter would have; with {@code ENDLESS}, another
      * unbiased estimate. With deletes it is unbiased if all records of an edge went to one counter.
      *
-     * @throws IncompatibleException if the methods or the seeds differ, except that {@code ENDLESS}
-     *     also takes an {@code AUTO} source
+     * @throws IncompatibleException if the methods, the seeds or the known time units differ,
+     *     except that {@code ENDLESS} also takes an {@code AUTO} source
      */
     public void merge(Counter source) {
         // In one order on every thread, or a.merge(b) and b.merge(a) could deadlock.

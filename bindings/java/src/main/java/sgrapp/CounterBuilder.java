@@ -59,6 +59,24 @@ public final class CounterBuilder {
     }
 
     /**
+     * Makes the windows of a slide or a span [origin + k * slide, origin + (k + 1) * slide), so
+     * that a day or a week starts where it should. A report then covers [start, end). Without it, a
+     * report covers (start, end] and ends at a multiple of the slide. Any time but {@link
+     * Long#MIN_VALUE}.
+     */
+    public CounterBuilder origin(long origin) {
+        return set("origin", address -> Native.setOrigin(address, origin));
+    }
+
+    /**
+     * Refuses, with {@link JumpException}, a record that is further than this past the latest time.
+     * At least 1, in the unit of the records' times. The first record is never refused.
+     */
+    public CounterBuilder maxJump(long jump) {
+        return set("maxJump", address -> Native.setMaxJump(address, jump));
+    }
+
+    /**
      * The exponent of {@code SGRAPP}, and the first of {@code SGRAPP_X}: 0 to 10, by default 1.4.
      */
     public CounterBuilder alpha(double alpha) {

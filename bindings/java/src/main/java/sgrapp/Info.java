@@ -1,5 +1,7 @@
 package sgrapp;
 
+import java.util.OptionalLong;
+
 /** A counter's progress and options. */
 public final class Info extends Value {
     private static final Layout LAYOUT = new Layout(Native.infoFields());
@@ -30,6 +32,9 @@ public final class Info extends Value {
     private static final int LEFT_RATE = LAYOUT.slot("left_rate");
     private static final int RIGHT_RATE = LAYOUT.slot("right_rate");
     private static final int EDGE_RATE = LAYOUT.slot("edge_rate");
+    private static final int MAX_JUMP = LAYOUT.slot("max_jump");
+    private static final int ORIGIN = LAYOUT.slot("origin");
+    private static final int LATEST_TIME = LAYOUT.slot("latest_time");
 
     Info(long[] bits) {
         super(bits);
@@ -169,6 +174,21 @@ public final class Info extends Value {
     /** The share of the edges between the kept vertices that is sampled. */
     public double edgeRate() {
         return doubleAt(EDGE_RATE);
+    }
+
+    /** See {@link CounterBuilder#maxJump}. With none it is 0. */
+    public long maxJump() {
+        return longAt(MAX_JUMP);
+    }
+
+    /** See {@link CounterBuilder#origin}. */
+    public OptionalLong origin() {
+        return timeAt(ORIGIN);
+    }
+
+    /** The time from which a jump is measured, once there is one. */
+    public OptionalLong latestTime() {
+        return timeAt(LATEST_TIME);
     }
 
     @Override

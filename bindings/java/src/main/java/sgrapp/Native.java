@@ -26,6 +26,8 @@ final class Native {
                 throw new IncompatibleException(message);
             case ERROR_STATE:
                 throw new SavedStateException(message);
+            case ERROR_JUMP:
+                throw new JumpException(message).after(consumed);
             case ERROR_INTERNAL:
             default:
                 throw new SgrappException(message).after(consumed);
@@ -64,6 +66,10 @@ final class Native {
     static native void setSlide(long options, long slide);
 
     static native void setSpan(long options, long span);
+
+    static native void setOrigin(long options, long origin);
+
+    static native void setMaxJump(long options, long jump);
 
     static native void setAlpha(long options, double alpha);
 

@@ -11,7 +11,8 @@ enum Status {
     ERROR_STATE,
     ERROR_BUFFER,
     QUEUE_FULL,
-    ERROR_INTERNAL;
+    ERROR_INTERNAL,
+    ERROR_JUMP;
 
     /** An installed library may be newer than this list, and its new statuses are then faults. */
     static Status of(int value) {

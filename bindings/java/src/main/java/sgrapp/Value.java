@@ -8,6 +8,9 @@ abstract class Value {
     /** {@code SGRAPP_UNKNOWN} in C. */
     private static final long UNKNOWN = -1;
 
+    /** {@code SGRAPP_NO_TIME} in C. */
+    private static final long NO_TIME = Long.MIN_VALUE;
+
     private final long[] bits;
 
     Value(long... bits) {
@@ -24,6 +27,10 @@ abstract class Value {
 
     final OptionalLong countAt(int slot) {
         return bits[slot] == UNKNOWN ? OptionalLong.empty() : OptionalLong.of(bits[slot]);
+    }
+
+    final OptionalLong timeAt(int slot) {
+        return bits[slot] == NO_TIME ? OptionalLong.empty() : OptionalLong.of(bits[slot]);
     }
 
     /** Each enum declares its constants in the order of their values in C. */

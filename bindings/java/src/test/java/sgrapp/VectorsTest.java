@@ -102,7 +102,8 @@ class VectorsTest {
         for (String option : options.split(" ")) {
             String[] pair = option.split("=");
             String name = camelCase(pair[0]);
-            Class<?> type = Info.class.getMethod(name).getReturnType();
+            Class<?> given = Info.class.getMethod(name).getReturnType();
+            Class<?> type = given == OptionalLong.class ? long.class : given;
             Object value = pair[1].equals("manual") ? Counter.WINDOW_MANUAL : parse(pair[1], type);
             CounterBuilder.class.getMethod(name, type).invoke(builder, value);
         }

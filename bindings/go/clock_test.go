@@ -9,7 +9,7 @@ import (
 
 func consumed(t *testing.T, err error) int {
 	t.Helper()
-	refused(t, err, sgrapp.ErrJump, "9000")
+	refused(t, err, sgrapp.ErrJump, "max_jump")
 	var jump *sgrapp.JumpError
 	equal(t, errors.As(err, &jump), true)
 	return jump.Consumed

@@ -15,7 +15,8 @@ type Counter struct {
 	handle *handle[*C.sgrapp_counter]
 }
 
-// New makes a counter. With no options it is exact up to 2^18 edges, and then samples.
+// New makes a counter. With no options it is exact until the graph first has more than 2^18 edges,
+// and samples from then on.
 func New(options ...Option) (*Counter, error) {
 	var counter *C.sgrapp_counter
 	err := withOptions(options, func(o *C.sgrapp_options) C.sgrapp_status {

@@ -93,7 +93,7 @@ func newReport(c *C.sgrapp_report) Report {
 // Info is a counter's progress, and then its options. It never gains a field, so that literals of
 // it and comparisons with them stay right; [FullInfo] has the rest.
 type Info struct {
-	Records        uint64 // Taken so far.
+	Records        uint64 // Taken so far, or Unknown once merges have made it too large.
 	LateRecords    uint64 // That arrived after a later time.
 	DroppedRecords uint64 // Late inserts that were older than the span.
 	Windows        uint64 // Closed so far.

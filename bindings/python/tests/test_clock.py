@@ -13,7 +13,7 @@ from sgrapp import Counter, JumpError
 
 def test_a_jump_is_refused_until_the_clock_is_moved():
     counter = Counter(max_jump=10)
-    with pytest.raises(JumpError, match="9000") as jump:
+    with pytest.raises(JumpError, match="max_jump") as jump:
         counter.push_edges(*biclique(2, 2), [100, 110, 120, 9000])
     assert jump.value.consumed == pickle.loads(pickle.dumps(jump.value)).consumed == 3
     with pytest.raises(JumpError):

@@ -1,4 +1,5 @@
 import pickle
+from datetime import date
 
 import pytest
 import sgrapp
@@ -41,3 +42,10 @@ def test_auto_merges_into_endless_but_not_the_other_way():
     assert endless.query().exact == 3 * 6
     with pytest.raises(sgrapp.IncompatibleError):
         auto.merge(endless)
+
+
+def test_a_blank_counter_that_was_made_endless_still_takes_dates():
+    counter = Counter()
+    counter.make_endless()
+    counter.push_edge(1, 1, date(2024, 1, 1))
+    assert (counter.info().method, counter.info().time_unit) == ("endless", "date")

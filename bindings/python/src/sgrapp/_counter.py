@@ -205,8 +205,8 @@ class Counter(HandleOwner):
     def merge(self, source: "Counter") -> None:
         """Adds the edges and record counts of `source`, which is left as it was.
 
-        Both must be "auto", both "endless" or both "exact", with one seed and no span. An "endless"
-        counter also takes an "auto" source.
+        Both must be "auto", both "endless" or both "exact", with one seed, no span, and one time
+        unit where both know theirs. An "endless" counter also takes an "auto" source.
         """
         if not isinstance(source, Counter):
             raise wrong_type("source", source, "a Counter")

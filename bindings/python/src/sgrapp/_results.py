@@ -84,7 +84,7 @@ class Info:
     """
 
     records: int
-    """Taken so far."""
+    """Taken so far. It stays at 2**64 - 1 once merges have made it too large."""
     late_records: int
     """That arrived after a later time."""
     dropped_records: int

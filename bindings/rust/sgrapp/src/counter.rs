@@ -25,7 +25,8 @@ pub struct Counter {
 }
 
 impl Counter {
-    /// Makes a counter with the default options: exact up to 2^18 edges, and then sampled.
+    /// Makes a counter with the default options: exact until the graph first has more than 2^18
+    /// edges, and sampled from then on.
     pub fn new() -> Result<Self> {
         Self::builder().build()
     }

@@ -138,7 +138,7 @@ impl Report {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Info {
-    /// Taken so far.
+    /// Taken so far. It stays at `u64::MAX` once merges have made it too large.
     pub records: u64,
     /// That arrived after a later time.
     pub late_records: u64,

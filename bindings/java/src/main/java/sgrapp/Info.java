@@ -40,7 +40,7 @@ public final class Info extends Value {
         super(bits);
     }
 
-    /** The records taken so far. */
+    /** The records taken so far, unsigned. It stays at -1 once merges have made it too large. */
     public long records() {
         return longAt(RECORDS);
     }

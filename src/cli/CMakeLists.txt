@@ -34,13 +34,13 @@ function(add_batch name level)
     LibArchive::LibArchive nlohmann_json::nlohmann_json ZLIB::ZLIB)
 endfunction()
 
-# Code that runs for each record or for each row of results gets -O2. Eigen is slow to compile and
-# useless without inlining, so it gets -O1. The rest runs once, and is not optimized.
+# Code that runs for each record or row is optimized; the reader gains nothing from -O3. Eigen is
+# slow to compile but useless without inlining, so it gets -O1. The rest runs seldom, and gets none.
 add_batch(input -O2 system/*.cpp notation/*.cpp input/*.cpp input/*/*.cpp)
-add_batch(rows -O2 library/*.cpp output/*.cpp replay/*.cpp commands/generate.cpp
-          commands/support.cpp evaluation/as_rows.cpp evaluation/census.cpp
-          evaluation/experiment.cpp evaluation/score.cpp html/page.cpp studies/analysis.cpp
-          studies/study.cpp)
+add_batch(rows -O3 library/*.cpp output/*.cpp replay/*.cpp commands/generate.cpp
+          commands/support.cpp counting/clock_watch.cpp evaluation/as_rows.cpp
+          evaluation/census.cpp evaluation/experiment.cpp evaluation/score.cpp html/page.cpp
+          studies/analysis.cpp studies/study.cpp)
 add_batch(fit -O1 studies/fit.cpp)
 add_batch(once -O0 *.cpp */*.cpp)
 

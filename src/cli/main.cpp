@@ -1,4 +1,7 @@
 // The `sgrapp` command: picks the command, runs it, and turns its end into an exit status.
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <clocale>
 #include <csignal>
 
@@ -23,6 +26,14 @@ std::vector<std::unique_ptr<Command>> all_commands() {
     commands.push_back(analyze_command());
     commands.push_back(generate_command());
     return commands;
+}
+
+// The next file to be opened would take the number of a standard stream that is closed, and then be
+// read or written in its place. A directory holds the number instead, and can be neither.
+void fill_closed_standard_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) open("/", O_RDONLY);
+    }
 }
 
 int run(int count, const char *const *arguments) {
@@ -57,7 +68,9 @@ int run(int count, const char *const *arguments) {
 int main(int count, char **arguments) {
     // Text is UTF-8 whatever the user's locale: this is for its widths, cases and archives' names.
     std::setlocale(LC_CTYPE, "C.UTF-8");
-    // As errors of write(), these can be answered.
+    sgrapp::cli::fill_closed_standard_streams();
+    // With these ignored, a closed pipe or a file that is too large is an error that write()
+    // returns.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     const int status = sgrapp::cli::run(count, arguments);

@@ -6,6 +6,7 @@ import re
 import shutil
 import signal
 import subprocess
+from datetime import UTC, datetime
 from urllib.parse import unquote
 
 import pytest
@@ -132,6 +133,15 @@ def test_a_whole_real_stream_makes_a_small_page(data, drawn, words, total):
     shown = drawn("analyze", data / file, *flags)
     assert total in shown["text"]
     assert "Sampled: 500,000 butterflies" in shown["text"]
+
+
+def test_with_an_origin_a_day_is_drawn_on_that_day_in_its_zone(sgrapp, drawn):
+    file = sgrapp.file("1,1,2024-06-14T09:00+02:00\n1,2,2024-06-15T09:00+02:00\n")
+    shown = drawn("count", file, "--slide", "1d", "--origin", "2024-06-10T00:00+02:00")
+    chart = shown["charts"]["Butterflies so far"]
+    assert chart["axes"][0] == "Time, in UTC+02:00"
+    days = [datetime.fromtimestamp(point["x"] / 1e6, UTC) for point in chart["series"]["estimate"]]
+    assert [f"{day:%d %H:%M}" for day in days] == ["14 00:00", "15 00:00"]
 
 
 def test_count_draws_each_report_with_its_interval(sgrapp, drawn):

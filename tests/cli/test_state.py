@@ -15,6 +15,7 @@ ROWS = random_stream(24, side=5)
 SETTINGS = [
     "--window 3",
     "--window 3 --max-edges 8 --seed 5",
+    "--window 3 --method endless --max-edges 8",
     "--window 3 --method exact",
     "--window 3 --method sgrapp --alpha 1.1",
     "--window 3 --method sgrapp-x --supervise 15",
@@ -105,7 +106,7 @@ def test_a_place_that_cannot_be_written_fails_before_any_input(sgrapp):
     assert "would replace the input" in sgrapp.refusal("1 2\n", "--save", "in.txt", status=2)
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_a_signal_saves_while_waiting_for_input(sgrapp, number):
     with sgrapp.started("count", "-", "--window", 4, "--format", "jsonl", "--save", "s") as process:
         process.stdin.write(b"1 1\n1 2\n2 1\n2 2\n3 3")
@@ -171,3 +172,62 @@ def test_a_merge_with_no_meaning_says_why(sgrapp, flags, word):
     sgrapp.run("count", sgrapp.file(table(ROWS)), "--save", "a")
     sgrapp.run("count", "in.txt", *flags.split(), "--save", "b")
     assert word in sgrapp.run("merge", "a", "b", status=1).err
+
+
+def test_a_merge_names_the_units_that_differ(sgrapp):
+    path = sgrapp.file(table(ROWS))
+    sgrapp.run("count", path, "--save", "plain")
+    sgrapp.run("count", path, "--save", "timeless", "--time", "none")
+    for unit in ("s", "ms"):
+        sgrapp.run("count", path, "--save", unit, "--time-unit", unit)
+    for states in (["s", "ms"], ["plain", "s", "ms"]):
+        assert "milliseconds, against seconds" in sgrapp.run("merge", *states, status=1).err
+    assert (
+        "timeless are positions, but those of plain" in sgrapp.run("merge", "plain", "timeless").err
+    )
+    assert not sgrapp.run("merge", "s", "s").err
+
+
+def test_a_save_writes_through_dangling_links(sgrapp):
+    (sgrapp.folder / "inner").mkdir()
+    (sgrapp.folder / "s").symlink_to("inner/link")
+    (sgrapp.folder / "inner/link").symlink_to("target")
+    for _ in range(2):
+        sgrapp.notes("1 1\n", "--state", "s")
+    assert (sgrapp.folder / "s").is_symlink()
+    assert sgrapp.jsonl("merge", "inner/target").rows[0]["records"] == 2
+
+
+@pytest.mark.parametrize("target", ["s", "absent/s"])
+def test_a_link_that_leads_nowhere_fails_before_any_input(sgrapp, target):
+    (sgrapp.folder / "s").symlink_to(target)
+    with sgrapp.started("count", "-", "--save", "s") as process:
+        assert process.wait(PATIENCE) == 1
+        assert b"cannot write s" in process.stderr.read()
+
+
+def test_a_save_keeps_the_owner_and_the_mode(sgrapp):
+    state = sgrapp.folder / sgrapp.file("", "s")
+    if os.geteuid() == 0:
+        os.chown(state, 1234, 5678)
+    state.chmod(0o2640)
+    old = state.stat()
+    sgrapp.notes("1 1\n", "--save", "s")
+    new = state.stat()
+    assert new.st_size > 0
+    assert (new.st_uid, new.st_gid, new.st_mode) == (old.st_uid, old.st_gid, old.st_mode)
+
+
+def test_another_users_file_gets_a_note_or_fails_before_any_input(sgrapp):
+    stranger = {"user": 1234, "group": 1234}
+    try:
+        subprocess.run([sgrapp.program, "--version"], check=True, capture_output=True, **stranger)
+    except (PermissionError, subprocess.CalledProcessError):
+        pytest.skip("the command cannot be run as another user")
+    (sgrapp.folder / sgrapp.file("", "s")).chmod(0o666)
+    sgrapp.folder.chmod(0o1777)
+    with sgrapp.started("count", "-", "--save", "s", **stranger) as process:
+        assert process.wait(PATIENCE) == 1
+        assert b"only its owner may replace it" in process.stderr.read()
+    sgrapp.folder.chmod(0o777)
+    assert "will make it yours" in sgrapp.run("count", "-", "--save", "s", **stranger).err

@@ -48,6 +48,8 @@ ReaderOptions options_for(uint8_t choice) {
         case 9: options.member = "b.csv"; break;
         case 10: options.earlier_unit = SGRAPP_TIME_DATE; break;
         case 11: options.sort = true; break;
+        case 12: options.jumps.checks_unix_times = true; break;
+        case 13: options.jumps.max_jump = [](TimeScale) { return 100; }; break;
         default: break;
     }
     return options;
@@ -61,10 +63,12 @@ std::optional<std::vector<uint64_t>> read_all(std::string_view file, uint8_t cho
     try {
         while (const Batch *batch = reader.next()) {
             for (size_t at = 0; at < batch->size; ++at) {
-                const auto [left, right, time, op] = (*batch)[at];
+                const Record record = (*batch)[at];
                 // An id is printed in JSON as it was spelled.
-                if (!is_utf8(reader.spelling(SGRAPP_SIDE_LEFT, left))) std::abort();
-                values.insert(values.end(), {left, right, static_cast<uint64_t>(time), op});
+                if (!is_utf8(reader.spelling(SGRAPP_SIDE_LEFT, record.left))) std::abort();
+                values.insert(values.end(),
+                              {record.left, record.right, static_cast<uint64_t>(record.time),
+                               record.op, record.place});
             }
         }
     } catch (const Failure &) {

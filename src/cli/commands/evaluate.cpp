@@ -11,10 +11,11 @@ namespace {
 class EvaluateCommand final : public Command {
 public:
     Help help() const override {
-        return {"evaluate", "Measure the error and the speed of methods against the truth",
-                "  sgrapp evaluate ratings.csv --sort --html report.html\n"
-                "  sgrapp evaluate u.data --sort --alpha 1.0:1.6:0.005 --window 0.5%,1%,2%\n"
-                "  sgrapp evaluate u.data --sort --method auto --max-edges 10%,1% --seeds 50"};
+        return {
+            "evaluate", "Measure the error and the speed of methods against the truth",
+            "  sgrapp evaluate ratings.csv --sort --html report.html\n"
+            "  sgrapp evaluate u.data --sort --alpha 1.0:1.6:0.005 --window 0.5%,1%,2%\n"
+            "  sgrapp evaluate u.data --sort --method auto,endless --max-edges 10%,1% --seeds 50"};
     }
 
     void declare(Flags &flags) override {

@@ -1,23 +1,35 @@
 // `sgrapp merge`: the total of saved counters.
+#include <fmt/core.h>
+
 #include "commands/command.hpp"
+#include "counting/sample_watch.hpp"
 #include "flags/shared_flags.hpp"
 #include "library/state_file.hpp"
+#include "output/console.hpp"
 #include "output/reports.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
+// An `auto` total becomes `endless` at the first part that is, so the states may come in any order.
+void merge_into(sgrapp_counter *total, sgrapp_counter *part) {
+    if (info_of(total).method == SGRAPP_METHOD_AUTO &&
+        info_of(part).method == SGRAPP_METHOD_ENDLESS)
+        check(sgrapp_make_endless(total), total);
+    check(sgrapp_merge(total, part), total);
+}
+
 class MergeCommand final : public Command {
 public:
     Help help() const override {
-        return {"merge",
-                "Give the total of states that `count --save` wrote with one method and seed",
+        return {"merge", "Give the total of states that `count --save` wrote with one seed",
                 "  sgrapp merge monday.state tuesday.state\n"
                 "  sgrapp merge shard-*.state --save all.state --format jsonl"};
     }
 
     void declare(Flags &flags) override {
-        flags.push_back({"STATE", "", "Saved states of auto or exact; their edges may overlap",
+        flags.push_back({"STATE", "",
+                         "Saved states of exact, or of auto and endless; their edges may overlap",
                          [this](const std::string &path) { paths_.push_back(path); }});
         flags.push_back(format_flag(format_));
         flags.push_back(text_flag("--save", "STATE", "Save the merged state", save_));
@@ -26,19 +38,30 @@ public:
 
     void run() override {
         std::optional<AtomicFile> state_file;
-        if (!save_.empty()) state_file.emplace(save_);
+        if (!save_.empty()) state_file = state_file_at(save_);
         const Counter total = load_state(paths_[0], options_.get());
+        check_unit(paths_[0], info_of(total.get()));
         for (size_t at = 1; at < paths_.size(); ++at) {
             const Counter part = load_state(paths_[at], options_.get());
+            check_unit(paths_[at], info_of(part.get()));
             try {
-                check(sgrapp_merge(total.get(), part.get()), total.get());
+                merge_into(total.get(), part.get());
             } catch (const Failure &failure) {
                 throw Failure("cannot merge " + paths_[at] + " with " + paths_[0] + ": " +
                               failure.what());
             }
         }
+        if (!with_unit_.empty() && !without_unit_.empty()) {
+            note(
+                fmt::format("the times of {} are {}, but those of {} are integers in no named "
+                            "unit; the total does not depend on times, but check that these "
+                            "states belong together",
+                            with_unit_, describe_unit(unit_), without_unit_));
+        }
+        const sgrapp_info info = info_of(total.get());
+        if (const auto warning = warning_of_shrinking(info)) note(*warning);
         if (state_file) save_state(total.get(), *state_file);
-        ReportWriter(format_, info_of(total.get())).write_total(query(total.get()));
+        ReportWriter(format_, info).write_total(query(total.get()));
     }
 
     std::string memory_advice() const override {
@@ -47,10 +70,29 @@ public:
     }
 
 private:
+    // The library compares only two counters at a time, and the first may have no unit.
+    void check_unit(const std::string &path, const sgrapp_info &info) {
+        if (info.time_unit == SGRAPP_TIME_UNKNOWN) {
+            if (without_unit_.empty() && info.records > 0) without_unit_ = path;
+        } else if (with_unit_.empty()) {
+            with_unit_ = path;
+            unit_ = info.time_unit;
+        } else if (info.time_unit != unit_) {
+            throw Failure(
+                fmt::format("cannot merge {} with {}: their time units differ ({}, against {})",
+                            path, with_unit_, describe_unit(info.time_unit), describe_unit(unit_)));
+        }
+    }
+
     std::vector<std::string> paths_;
     Options options_ = make_options();
     Format format_ = Format::kTable;
     std::string save_;
+
+    // The first state whose times have a known unit, and the first whose times have none.
+    std::string with_unit_;
+    std::string without_unit_;
+    sgrapp_time_unit unit_ = SGRAPP_TIME_UNKNOWN;
 };
 
 }  // namespace

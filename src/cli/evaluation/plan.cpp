@@ -147,7 +147,8 @@ void Plan::declare(Flags &flags, sgrapp_options *options) {
         flags, "Grid; a LIST has commas, and a share is written as 1% or 0.01",
         {
             list_flag("--method",
-                      "Of " + names_of(kMethods) + " (default: all, or sgrapp for several alphas)",
+                      "Of " + names_of(kMethods) +
+                          " (default: all but endless, or sgrapp for several alphas)",
                       to_methods, methods_),
             list_flag("--window",
                       "Distinct times in a window, or a share of them (default: about 100 windows)",
@@ -159,15 +160,15 @@ void Plan::declare(Flags &flags, sgrapp_options *options) {
                       "unless --method names it)",
                       amount_parser(sgrapp_options_set_supervise), supervisions_),
             list_flag("--max-edges",
-                      "Edges that auto and fleet keep, or a share of the distinct edges (default: "
+                      "Edges that a sample keeps, or a share of the distinct edges (default: "
                       "10% to 50%, at most 262144)",
                       amount_parser(sgrapp_options_set_max_edges), budgets_),
         });
     add_group(
         flags, "For the whole grid",
         {
-            ranged_flag("--seeds", "Run auto and fleet with N seeds (default: 5)", 1, kMostRuns,
-                        seeds_),
+            ranged_flag("--seeds", "Run each method that samples with N seeds (default: 5)", 1,
+                        kMostRuns, seeds_),
             count_flag("--seed", "N", "The first of those seeds (default: 0)", first_seed_),
             real_option("--tolerance", "The error past which sgrapp-x moves alpha (default: 0.05)",
                         sgrapp_options_set_tolerance, options),
@@ -200,7 +201,10 @@ void Plan::choose_methods() {
         if (!supervisions_.empty()) methods_.push_back(SGRAPP_METHOD_SGRAPP_X);
         return;
     }
-    for (const auto &[name, method] : kMethods) methods_.push_back(method);
+    for (const auto &[name, method] : kMethods) {
+        // Programs read the default table, so its rows stay the same. endless is run when named.
+        if (method != SGRAPP_METHOD_ENDLESS) methods_.push_back(method);
+    }
     if (supervisions_.empty()) supervisions_ = {kDefaultSupervision};
 }
 

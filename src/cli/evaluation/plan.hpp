@@ -3,6 +3,7 @@
 
 #include "evaluation/census.hpp"
 #include "flags/flags.hpp"
+#include "library/calls.hpp"
 
 namespace sgrapp::cli {
 
@@ -16,7 +17,7 @@ constexpr bool is_baseline(sgrapp_method method) {
 }
 
 constexpr bool is_random(sgrapp_method method) {
-    return method == SGRAPP_METHOD_AUTO || is_baseline(method);
+    return has_intervals(method) || is_baseline(method);
 }
 
 // What is not the method's own option is SGRAPP_UNKNOWN, or NaN.

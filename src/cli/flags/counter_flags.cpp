@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "flags/shared_flags.hpp"
+#include "notation/dates.hpp"
 #include "output/console.hpp"
 
 namespace sgrapp::cli {
@@ -62,10 +63,10 @@ void CounterFlags::declare(Flags &flags) {
         {
             option("--method", names_of(kMethods), "How to estimate (default: auto)", to_method,
                    sgrapp_options_set_method, &sgrapp_info::method),
-            option("--max-edges", "N", "The most edges that auto and fleet keep (default: 262144)",
+            option("--max-edges", "N", "The most edges that a sample keeps (default: 262144)",
                    to_count, sgrapp_options_set_max_edges, &sgrapp_info::max_edges,
-                   "auto fleet1 fleet2 fleet3"),
-            option("--seed", "N", "The seed of their sample (default: 0)", to_count,
+                   "auto endless fleet1 fleet2 fleet3"),
+            option("--seed", "N", "The seed of that sample (default: 0)", to_count,
                    sgrapp_options_set_seed, &sgrapp_info::seed),
             option("--alpha", "X", "The exponent of sgrapp and sgrapp-x (default: 1.4)", to_real,
                    sgrapp_options_set_alpha, &sgrapp_info::alpha, "sgrapp sgrapp-x"),
@@ -78,20 +79,26 @@ void CounterFlags::declare(Flags &flags) {
             option("--gamma", "X", "The share of a full fleet reservoir that stays (default: 0.7)",
                    to_real, sgrapp_options_set_gamma, &sgrapp_info::gamma, "fleet1 fleet2 fleet3"),
         });
-    add_group(flags, "Windows",
-              {
-                  option("--window", "N",
-                         "Distinct times in a window; 0 for the total alone (default: 1000)",
-                         to_window, sgrapp_options_set_window, &sgrapp_info::window),
-                  option("--max-window-records", "N",
-                         "A window closes early at this size (default: 1048576)", to_count,
-                         sgrapp_options_set_max_window_records, &sgrapp_info::max_window_records),
-                  {"--slide", "LENGTH",
-                   "Close a window at each multiple of this on the clock, as 1000 or 7d",
-                   [this](const std::string &text) { slide_.emplace(text); }},
-                  {"--span", "LENGTH", "Count only the edges of this last stretch of time",
-                   [this](const std::string &text) { span_.emplace(text); }},
-              });
+    add_group(
+        flags, "Windows",
+        {
+            option("--window", "N",
+                   "Distinct times in a window; 0 for the total alone (default: 1000)", to_window,
+                   sgrapp_options_set_window, &sgrapp_info::window),
+            option("--max-window-records", "N",
+                   "A window closes early at this size (default: 1048576)", to_count,
+                   sgrapp_options_set_max_window_records, &sgrapp_info::max_window_records),
+            {"--slide", "LENGTH",
+             "Close a window at each multiple of this on the clock, as 1000 or 7d",
+             [this](const std::string &text) { slide_.emplace(text); }},
+            {"--span", "LENGTH", "Count only the edges of this last stretch of time",
+             [this](const std::string &text) { span_.emplace(text); }},
+            text_flag("--origin", "TIME",
+                      "Windows start at this time, as 2024-06-10 or 2024-06-10T00:00+02:00",
+                      origin_),
+            {"--max-jump", "LENGTH", "A row whose time is further than this past the latest is bad",
+             [this](const std::string &text) { max_jump_.emplace(text); }},
+        });
     declare_processor_flags(flags, host_.get());
 }
 
@@ -114,6 +121,7 @@ void CounterFlags::check_new() const {
     // Any length shows whether the method can keep to a clock.
     if (span_) check(sgrapp_options_set_span(trial.get(), 1), trial.get());
     if (slide_) check(sgrapp_options_set_slide(trial.get(), 1), trial.get());
+    if (!origin_.empty() && !has_clock()) throw UsageError("--origin needs --slide or --span");
     check(sgrapp_options_check(trial.get()), trial.get());
 
     const std::string method = name_of(kMethods, method_);
@@ -121,39 +129,84 @@ void CounterFlags::check_new() const {
         if (setting.methods.empty() || is_one_of(method, setting.methods)) continue;
         note(fmt::format("{} has no effect on --method {}", setting.flag, method));
     }
-    if ((span_ || slide_) && has("--window")) note("--window has no effect with --span or --slide");
+    if (has_clock() && has("--window")) note("--window has no effect with --span or --slide");
 }
 
-Counter CounterFlags::make_counter(TimeScale scale, bool has_records) {
-    const bool needs_unit = (span_ && span_->has_unit()) || (slide_ && slide_->has_unit());
+int64_t CounterFlags::origin_for(const Reader &reader) const {
+    try {
+        return reader.read_time(origin_);
+    } catch (const UsageError &error) {
+        throw UsageError(std::string("--origin: ") + error.what());
+    }
+}
+
+Counter CounterFlags::make_counter(sgrapp_options *options, const Reader &reader,
+                                   bool has_records) const {
+    const auto has_unit = [](const std::optional<Duration> &length) {
+        return length && length->has_unit();
+    };
+    const bool needs_unit =
+        has_unit(span_) || has_unit(slide_) || has_unit(max_jump_) || parse_date(origin_).valid();
+    TimeScale scale = reader.time_scale();
     if (!has_records && needs_unit && scale.unit == SGRAPP_TIME_UNKNOWN)
         scale.unit = SGRAPP_TIME_DATE;
-    sgrapp_options *const options = host_.get();
     apply(options);
     check(sgrapp_options_set_time_unit(options, scale.unit), options);
     if (span_) check(sgrapp_options_set_span(options, length_of("--span", *span_, scale)), options);
     if (slide_)
         check(sgrapp_options_set_slide(options, length_of("--slide", *slide_, scale)), options);
+    if (max_jump_) {
+        check(sgrapp_options_set_max_jump(options, length_of("--max-jump", *max_jump_, scale)),
+              options);
+    }
+    if (!origin_.empty()) check(sgrapp_options_set_origin(options, origin_for(reader)), options);
     return cli::make_counter(options);
 }
 
-void CounterFlags::check_saved(const sgrapp_info &saved, std::optional<TimeScale> scale) const {
+void CounterFlags::adopt_saved(sgrapp_counter *counter) const {
+    if (method_ == SGRAPP_METHOD_ENDLESS && info_of(counter).method == SGRAPP_METHOD_AUTO) {
+        const sgrapp_status status = sgrapp_make_endless(counter);
+        if (status == SGRAPP_ERROR_UNSUPPORTED) {
+            throw UsageError(fmt::format("--method endless cannot take over the saved state: {}",
+                                         sgrapp_error(counter)));
+        }
+        check(status, counter);
+    }
+    const sgrapp_info saved = info_of(counter);
     for (const Setting &setting : settings_) {
         if (const auto other = setting.contradiction(saved))
             refuse_contradiction(setting.flag, *other);
     }
+    if (span_ && saved.span == 0) refuse_contradiction("--span", "none");
+    if (slide_ && saved.slide == 0) refuse_contradiction("--slide", "none");
+    if (!origin_.empty() && saved.origin == SGRAPP_NO_TIME)
+        refuse_contradiction("--origin", "none");
+}
+
+void CounterFlags::check_saved_clock(const sgrapp_info &saved, const Reader &reader) const {
     const auto check_length = [&](std::string_view flag, const std::optional<Duration> &given,
                                   int64_t length) {
-        if (!given) return;
-        if (length == 0) refuse_contradiction(flag, "none");
-        if (scale && length_of(flag, *given, *scale) != length) {
-            const sgrapp_time_unit unit =
-                saved.time_unit == SGRAPP_TIME_DATE ? SGRAPP_TIME_MICROSECONDS : saved.time_unit;
-            refuse_contradiction(flag, fmt::format("{} ({})", length, describe_unit(unit)));
-        }
+        if (!given || length_of(flag, *given, reader.time_scale()) == length) return;
+        const sgrapp_time_unit unit =
+            saved.time_unit == SGRAPP_TIME_DATE ? SGRAPP_TIME_MICROSECONDS : saved.time_unit;
+        refuse_contradiction(flag, fmt::format("{} ({})", length, describe_unit(unit)));
     };
     check_length("--span", span_, saved.span);
     check_length("--slide", slide_, saved.slide);
+    if (!origin_.empty() && origin_for(reader) != saved.origin)
+        refuse_contradiction("--origin", describe_time(saved.origin, saved.time_unit));
 }
+
+JumpRules CounterFlags::jump_rules(const std::optional<sgrapp_info> &saved) const {
+    JumpRules rules;
+    rules.checks_unix_times = has_clock() || (saved && saved->slide > 0);
+    if (saved && saved->latest_time != SGRAPP_NO_TIME) rules.earlier_time = saved->latest_time;
+    rules.max_jump = [given = max_jump_, kept = saved ? saved->max_jump : 0](TimeScale scale) {
+        return given ? length_of("--max-jump", *given, scale) : kept;
+    };
+    return rules;
+}
+
+int CounterFlags::zone_minutes() const { return parse_date(origin_).zone_minutes; }
 
 }  // namespace sgrapp::cli

@@ -18,11 +18,25 @@ public:
     // Refuses flags that contradict each other, before any input is waited for.
     void check_new() const;
 
-    // Without records the times' unit is unknown, and a length such as 7d makes them dates.
-    Counter make_counter(TimeScale scale, bool has_records);
+    // Sets the options that were given, on top of `options`. The reader gives the times' unit, so
+    // its next() must have been called. With no records, a length such as 7d makes the times dates.
+    Counter make_counter(sgrapp_options *options, const Reader &reader, bool has_records) const;
 
-    // Refuses a flag that contradicts a saved state. Lengths of time wait for `scale`.
-    void check_saved(const sgrapp_info &saved, std::optional<TimeScale> scale) const;
+    // Makes an `auto` counter `endless` if --method asks for that. Then refuses a flag that
+    // contradicts the counter, as far as that shows without the times' unit.
+    void adopt_saved(sgrapp_counter *counter) const;
+
+    // Refuses a length of time or an origin that contradicts a saved state.
+    void check_saved_clock(const sgrapp_info &saved, const Reader &reader) const;
+
+    bool has_clock() const { return span_ || slide_; }
+    bool has_lengths() const { return has_clock() || max_jump_; }
+
+    // Which times the reader must refuse. --max-jump takes the place of a saved state's own.
+    JumpRules jump_rules(const std::optional<sgrapp_info> &saved) const;
+
+    // The zone that --origin was written in, in minutes east of UTC.
+    int zone_minutes() const;
 
 private:
     // One option that was given.
@@ -40,6 +54,7 @@ private:
                 Parse parse, sgrapp_status (*set)(sgrapp_options *, Type), Type sgrapp_info::*saved,
                 std::string_view used_by = {});
 
+    int64_t origin_for(const Reader &reader) const;
     bool has(std::string_view flag) const;
     void apply(sgrapp_options *options) const;
 
@@ -49,6 +64,8 @@ private:
     uint64_t supervise_ = 0;
     std::optional<Duration> span_;
     std::optional<Duration> slide_;
+    std::optional<Duration> max_jump_;
+    std::string origin_;
 };
 
 }  // namespace sgrapp::cli

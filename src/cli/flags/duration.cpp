@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "flags/flags.hpp"
+#include "input/times/unix_time.hpp"
 #include "notation/dates.hpp"
 
 namespace sgrapp::cli {
@@ -23,15 +24,8 @@ const Choices<int64_t> kUnits{{"ns", 1},
 
 // 0 where it is not known.
 int64_t nanoseconds_in(sgrapp_time_unit unit) {
-    switch (unit) {
-        case SGRAPP_TIME_SECONDS: return kSecond;
-        case SGRAPP_TIME_MILLISECONDS: return 1'000'000;
-        case SGRAPP_TIME_MICROSECONDS:
-        case SGRAPP_TIME_DECIMAL:
-        case SGRAPP_TIME_DATE: return 1000;
-        case SGRAPP_TIME_NANOSECONDS: return 1;
-        default: return 0;
-    }
+    const int64_t ticks = ticks_per_second(unit);
+    return ticks == 0 ? 0 : kSecond / ticks;
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The value of --span or --slide, which can be put in the times' unit only once that is known.
+// A length of time from a flag, which can be put in the times' unit only once that is known.
 #pragma once
 
 #include <string>

@@ -97,12 +97,12 @@ void ReaderFlags::declare(Flags &flags) {
         });
 }
 
-Reader ReaderFlags::open() const {
+Reader ReaderFlags::open(const Chores &chores) const {
     if (std::ranges::count(paths, "-") > 1)
         throw UsageError("standard input can be read only once");
     std::vector<Input> inputs;
     inputs.reserve(paths.size());
-    for (const std::string &path : paths) inputs.push_back(file_input(path));
+    for (const std::string &path : paths) inputs.push_back(file_input(path, chores));
     ReaderOptions wired = options;
     wired.uses_times |= options.sort;
     wired.note = note;

@@ -18,7 +18,7 @@ struct ReaderFlags {
     void declare(Flags &flags);
 
     // Fails at once if a file is not there. Notes and progress go to standard error.
-    Reader open() const;
+    Reader open(const Chores &chores = {}) const;
 };
 
 // Adds --threads and --kernel, which are set on `options` as they are parsed.

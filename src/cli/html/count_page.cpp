@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "library/calls.hpp"
+#include "notation/dates.hpp"
 #include "notation/text.hpp"
 
 namespace sgrapp::cli {
@@ -55,7 +56,7 @@ void CountPage::add(const sgrapp_report &report) {
 }
 
 Page CountPage::page(const Texts &input_paths, const sgrapp_info &info,
-                     const sgrapp_estimate &total) const {
+                     const sgrapp_estimate &total, int zone_minutes) const {
     Page page("Butterflies in the stream", input_paths);
     page.figure(info.span ? "Butterflies in the last span" : "Butterflies",
                 exact_or(total.exact, total.value), interval_of(total));
@@ -64,10 +65,20 @@ Page CountPage::page(const Texts &input_paths, const sgrapp_info &info,
     page.figure("Method", name_of(kMethods, info.method),
                 counted(info.kept_edges, "edge") + " kept");
 
+    // With an origin a window does not include its end, so a day drawn there would be a day late.
+    const bool is_at_start = info.origin != SGRAPP_NO_TIME;
+    Axis time = time_axis(info.time_unit);
+    double shift = is_at_start ? -static_cast<double>(info.slide) : 0;
+    if (info.time_unit == SGRAPP_TIME_DATE && zone_minutes != 0) {
+        time.label += format_zone(zone_minutes);
+        shift += 60.0 * zone_minutes * kMicrosecondsPerSecond;
+    }
+    if (is_at_start) page.note("Each window is drawn at the time when it starts.");
+
     Reals times, records, inside;
     Series estimate{.name = "estimate"};
     for (const auto &[last, most_butterflies] : stretches_) {
-        times.push_back(static_cast<double>(last.end));
+        times.push_back(static_cast<double>(last.end) + shift);
         records.push_back(static_cast<double>(last.records));
         inside.push_back(most_butterflies);
         estimate.y.push_back(last.estimate);
@@ -76,7 +87,7 @@ Page CountPage::page(const Texts &input_paths, const sgrapp_info &info,
     }
     const bool in_order = info.slide > 0 || info.late_records == 0;
     if (!in_order) page.note("The records are not in time order, so the charts go by records.");
-    const Axis x = in_order ? time_axis(info.time_unit) : Axis{"Records", Scale::kWhole};
+    const Axis x = in_order ? time : Axis{"Records", Scale::kWhole};
     estimate.x = in_order ? times : records;
 
     const std::string no_window = "Undefined: no window was counted.";

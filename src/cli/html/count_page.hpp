@@ -9,8 +9,9 @@ class CountPage {
 public:
     void add(const sgrapp_report &report);
 
-    Page page(const Texts &input_paths, const sgrapp_info &info,
-              const sgrapp_estimate &total) const;
+    // Dates are shown in the zone that is `zone_minutes` east of UTC.
+    Page page(const Texts &input_paths, const sgrapp_info &info, const sgrapp_estimate &total,
+              int zone_minutes) const;
 
 private:
     // A run of windows.

@@ -135,6 +135,7 @@ public:
     PageFile(const std::string &path, const Texts &input_paths);
 
     bool is_wanted() const { return file_.has_value(); }
+    bool is_at(const std::string &path) const { return file_ && file_->is_at(path); }
     void write(const Page &page) const;
 
 private:

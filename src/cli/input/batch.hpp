@@ -13,7 +13,8 @@ struct Record {
     uint64_t left;
     uint64_t right;
     int64_t time;
-    uint64_t op;  // An sgrapp_op, widened so that a record on disk has no padding.
+    uint64_t op : 8;  // An sgrapp_op. It shares a word, so that a record on disk has 32 bytes.
+    uint64_t place : 56 = 0;  // Its file and line, as Places numbers them.
 };
 
 // The first `size` of each array are records.
@@ -24,11 +25,14 @@ struct Batch {
     std::vector<uint64_t> rights = std::vector<uint64_t>(kCapacity);
     std::vector<int64_t> times = std::vector<int64_t>(kCapacity);
     std::vector<uint8_t> ops = std::vector<uint8_t>(kCapacity);
+    std::vector<uint64_t> places = std::vector<uint64_t>(kCapacity);
     size_t size = 0;
     bool has_times =
         true;  // If not, `times` means nothing, and a time is a position in the stream.
 
-    Record operator[](size_t at) const { return {lefts[at], rights[at], times[at], ops[at]}; }
+    Record operator[](size_t at) const {
+        return {lefts[at], rights[at], times[at], ops[at], places[at]};
+    }
 
     bool has_deletes() const { return std::memchr(ops.data(), SGRAPP_OP_DELETE, size) != nullptr; }
 
@@ -36,7 +40,9 @@ struct Batch {
         lefts[size] = record.left;
         rights[size] = record.right;
         times[size] = record.time;
-        ops[size++] = static_cast<uint8_t>(record.op);
+        ops[size] = static_cast<uint8_t>(record.op);
+        places[size] = record.place;
+        ++size;
     }
 };
 

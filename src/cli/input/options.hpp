@@ -23,6 +23,25 @@ enum class TimeUnit {
     kSpreadsheetDays
 };
 
+// What the times in a reader's batches stand for.
+struct TimeScale {
+    sgrapp_time_unit unit = SGRAPP_TIME_UNKNOWN;
+    // How many of that unit make 1 in the file: above 1 only for decimals.
+    int64_t per_written_unit = 1;
+};
+
+// Which times lie so far ahead that their rows are bad. By default none does.
+struct JumpRules {
+    // Gives how far a time may lie past the latest one, or 0 for no limit, once the unit is known.
+    std::function<int64_t(TimeScale)> max_jump = [](TimeScale) { return 0; };
+    // The limit is measured from the wall clock's time when that is later than the latest one.
+    bool follows_wall_clock = false;
+    // Refuses a Unix time in a finer unit than those around it, as milliseconds among seconds.
+    bool checks_unix_times = false;
+    // The latest time of the saved state that the stream goes on from.
+    std::optional<int64_t> earlier_time;
+};
+
 struct ReaderOptions {
     // A column's name or its number from 1; empty to guess. `time` may be "none".
     std::string left, right, time, op;
@@ -38,6 +57,8 @@ struct ReaderOptions {
     TimeUnit time_unit = TimeUnit::kUnknown;
     DateOrder date_order = DateOrder::kUnknown;
     bool decimal_times = false;
+
+    JumpRules jumps;
 
     bool sort = false;
     uint64_t sort_memory = uint64_t{256} << 20;

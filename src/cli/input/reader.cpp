@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "input/rows/table.hpp"
+#include "input/times/jumps.hpp"
 #include "input/times/sorter.hpp"
 #include "system/stop.hpp"
 
@@ -17,14 +18,10 @@ public:
 
     const Batch *next() {
         if (ended_) return nullptr;
-        if (stop_requested()) throw Stopped{};
         const auto limit =
             static_cast<size_t>(std::min<uint64_t>(Batch::kCapacity, options_.first - given_));
         batch_.size = 0;
-        if (limit > 0 && options_.sort) {
-            read_sorted(limit);
-        } else if (limit > 0) {
-            read_files(limit);
+        while (limit > 0 && batch_.size == 0 && read_screened(limit)) {
         }
         if (batch_.size == 0) {
             ended_ = true;
@@ -59,6 +56,45 @@ public:
 
 private:
     bool has_positions() const { return state_.times.scale().unit == SGRAPP_TIME_POSITION; }
+
+    // The batch may be left empty. False once nothing more can come, not even a failure.
+    bool read_screened(size_t limit) {
+        if (failure_) std::rethrow_exception(failure_);
+        const size_t held = screen_ ? screen_->held() : 0;
+        try {
+            read_in_order(limit - held);
+        } catch (...) {
+            if (held == 0) throw;
+            failure_ = std::current_exception();
+        }
+        const bool has_more = batch_.size > 0;
+        if (has_positions() || batch_.size + held == 0) return has_more;
+        if (!screen_) {
+            screen_.emplace(options_, state_.times.scale(),
+                            [this](uint64_t place, const std::string &cause) {
+                                state_.reject_row(
+                                    place, state_.places.describe(place) + ": " + cause, options_);
+                            });
+        }
+        try {
+            screen_->apply(batch_, !has_more || failure_ || batch_.size + held == limit);
+        } catch (const RowFailure &) {
+            failure_ = std::current_exception();
+        }
+        return has_more || failure_;
+    }
+
+    void read_in_order(size_t limit) {
+        // What was read from a pipe cannot be read again, so it is given before a stop takes
+        // effect.
+        const bool is_piped = table_ && table_->progress() < 0;
+        if (stop_requested() && !is_piped) throw Stopped{};
+        if (options_.sort) {
+            read_sorted(limit);
+        } else {
+            read_files(limit);
+        }
+    }
 
     void read_sorted(size_t limit) {
         if (!sorter_) {
@@ -148,6 +184,7 @@ private:
     size_t current_ = 0;
     std::optional<Table> table_;
     std::optional<Sorter> sorter_;
+    std::optional<JumpScreen> screen_;
     std::exception_ptr failure_;  // Waits until the records before it have been given.
     Batch batch_;
     bool ended_ = false;
@@ -162,6 +199,7 @@ private:
 Reader::Reader(std::vector<Input> inputs, ReaderOptions options)
     : stream_(std::make_unique<Stream>(std::move(inputs), std::move(options))) {}
 
+Reader::Reader(Reader &&other) noexcept = default;
 Reader::~Reader() = default;
 
 const Batch *Reader::next() {
@@ -170,7 +208,22 @@ const Batch *Reader::next() {
     } catch (const Stopped &) {
         stream_->tell_closing_notes();
         throw;
+    } catch (const RowFailure &) {
+        ended_at_bad_row_ = true;
+        throw;
     }
+}
+
+int64_t Reader::read_time(std::string_view text) const {
+    return stream_->state().times.read_flag(text);
+}
+
+std::string Reader::describe_place(uint64_t place) const {
+    return stream_->state().places.describe(place);
+}
+
+uint64_t Reader::bad_rows() const {
+    return stream_->state().bad_rows.count + (ended_at_bad_row_ ? 1 : 0);
 }
 
 TimeScale Reader::time_scale() const { return stream_->state().times.scale(); }

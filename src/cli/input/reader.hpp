@@ -4,8 +4,8 @@
 //     while (const Batch *batch = reader.next()) ...
 //
 // Each stage has a folder. Bytes pass through unpacking/ (files, compression and archives), text/
-// (encodings, lines and cells), rows/ (records) and times/ (their unit and order). layout/ and
-// columns/ look once at the start of each file, to find its header and each column's role.
+// (encodings, lines and cells), rows/ (records) and times/ (their unit, order and jumps). layout/
+// and columns/ look once at the start of each file, to find its header and each column's role.
 #pragma once
 
 #include <memory>
@@ -22,6 +22,7 @@ class Reader {
 public:
     // The files make one stream. Nothing is read before next().
     Reader(std::vector<Input> inputs, ReaderOptions options);
+    Reader(Reader &&other) noexcept;
     ~Reader();
 
     // The next records, or null at the end, which is also when the closing notes are given.
@@ -32,12 +33,22 @@ public:
     // Known once next() has been called.
     TimeScale time_scale() const;
 
+    // A time from a flag, on that scale. Throws UsageError.
+    int64_t read_time(std::string_view text) const;
+
+    // The file and line of one of a batch's places.
+    std::string describe_place(uint64_t place) const;
+
+    // Those that were skipped so far, or the one that ended the stream.
+    uint64_t bad_rows() const;
+
     // As the files spell `id`, if ReaderOptions::keeps_spellings is set.
     std::string spelling(sgrapp_side side, uint64_t id) const;
 
 private:
     class Stream;
     std::unique_ptr<Stream> stream_;
+    bool ended_at_bad_row_ = false;
 };
 
 }  // namespace sgrapp::cli

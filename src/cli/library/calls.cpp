@@ -12,10 +12,10 @@ void check_detail(sgrapp_status status, const char *detail) {
 }  // namespace
 
 const Choices<sgrapp_method> kMethods{
-    {"auto", SGRAPP_METHOD_AUTO},     {"exact", SGRAPP_METHOD_EXACT},
-    {"sgrapp", SGRAPP_METHOD_SGRAPP}, {"sgrapp-x", SGRAPP_METHOD_SGRAPP_X},
-    {"fleet1", SGRAPP_METHOD_FLEET1}, {"fleet2", SGRAPP_METHOD_FLEET2},
-    {"fleet3", SGRAPP_METHOD_FLEET3}};
+    {"auto", SGRAPP_METHOD_AUTO},         {"endless", SGRAPP_METHOD_ENDLESS},
+    {"exact", SGRAPP_METHOD_EXACT},       {"sgrapp", SGRAPP_METHOD_SGRAPP},
+    {"sgrapp-x", SGRAPP_METHOD_SGRAPP_X}, {"fleet1", SGRAPP_METHOD_FLEET1},
+    {"fleet2", SGRAPP_METHOD_FLEET2},     {"fleet3", SGRAPP_METHOD_FLEET3}};
 
 const Choices<sgrapp_kernel> kKernels{{"best", SGRAPP_KERNEL_BEST},
                                       {"portable", SGRAPP_KERNEL_PORTABLE},
@@ -85,10 +85,17 @@ void drain(sgrapp_counter *counter, const ReportSink &sink) {
     }
 }
 
-void push(sgrapp_counter *counter, const Batch &batch, const ReportSink &sink) {
-    for (size_t done = 0; done < batch.size;) {
+void advance_clock(sgrapp_counter *counter, int64_t time, const ReportSink &sink) {
+    drain(counter, sink);
+    check(sgrapp_advance_clock(counter, time), counter);
+    drain(counter, sink);
+}
+
+void push(sgrapp_counter *counter, const Batch &batch, size_t from, size_t to,
+          const ReportSink &sink) {
+    for (size_t done = from; done < to;) {
         size_t consumed = 0;
-        const size_t count = batch.size - done;
+        const size_t count = to - done;
         const int64_t *const times = batch.has_times ? &batch.times[done] : nullptr;
         const sgrapp_status status =
             batch.has_deletes()
@@ -96,8 +103,12 @@ void push(sgrapp_counter *counter, const Batch &batch, const ReportSink &sink) {
                                       &batch.ops[done], count, &consumed)
                 : sgrapp_push_edges(counter, &batch.lefts[done], &batch.rights[done], times, count,
                                     &consumed);
-        if (status != SGRAPP_QUEUE_FULL) check(status, counter);
         done += consumed;
+        if (status == SGRAPP_ERROR_JUMP && batch.has_times) {
+            advance_clock(counter, batch.times[done], sink);
+        } else if (status != SGRAPP_QUEUE_FULL) {
+            check(status, counter);
+        }
         drain(counter, sink);
     }
 }

@@ -19,6 +19,10 @@ extern const Choices<sgrapp_method> kMethods;
 extern const Choices<sgrapp_kernel> kKernels;
 extern const Choices<sgrapp_basis> kBases;
 
+constexpr bool has_intervals(sgrapp_method method) {
+    return method == SGRAPP_METHOD_AUTO || method == SGRAPP_METHOD_ENDLESS;
+}
+
 // Each throws unless `status` is SGRAPP_OK: UsageError for options, std::bad_alloc when memory ran
 // out, and otherwise Failure, with the handle's own account.
 void check(sgrapp_status status);
@@ -41,8 +45,13 @@ using ReportSink = std::function<void(const sgrapp_report &)>;
 
 // Each gives `sink` every report that is ready by its end.
 void drain(sgrapp_counter *counter, const ReportSink &sink);
-void push(sgrapp_counter *counter, const Batch &batch, const ReportSink &sink);
+void advance_clock(sgrapp_counter *counter, int64_t time, const ReportSink &sink);
 void close_window(sgrapp_counter *counter, const ReportSink &sink);
+
+// Gives `counter` the records in [from, to), and `sink` the reports. The reader has judged their
+// times already, so a jump that the counter refuses is a real gap, and its clock is moved over it.
+void push(sgrapp_counter *counter, const Batch &batch, size_t from, size_t to,
+          const ReportSink &sink);
 
 // The graph that all of the reader's records leave.
 Graph read_graph(Reader &reader, const sgrapp_options *options);

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
+#include "output/console.hpp"
+
 namespace sgrapp::cli {
 namespace {
 
@@ -57,6 +59,14 @@ void refuse_to_replace_input(const std::string &state, const std::vector<std::st
             throw UsageError(fmt::format("{} would replace the input {}", flag, input));
         }
     }
+}
+
+AtomicFile state_file_at(const std::string &path) {
+    AtomicFile file(path);
+    if (!file.keeps_owner())
+        note(path +
+             " is another user's, and saving will make it yours: only root could prevent that");
+    return file;
 }
 
 void save_state(sgrapp_counter *counter, const AtomicFile &file) {

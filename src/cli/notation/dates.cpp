@@ -50,7 +50,7 @@ public:
         }
         if (!rest_.empty()) return {};
         return {instant(month_, day_), swappable_ ? instant(day_, month_) : instant(month_, day_),
-                dotted_};
+                dotted_, zone_minutes_};
     }
 
 private:
@@ -252,21 +252,27 @@ private:
 
 Date parse_date(std::string_view text) { return DateParser(text).parse(); }
 
-std::string format_date(int64_t microseconds) {
-    const date::sys_time<std::chrono::microseconds> instant{
-        std::chrono::microseconds(microseconds)};
+std::string format_zone(int minutes) {
+    return fmt::format("{}{:02}:{:02}", minutes < 0 ? '-' : '+', std::abs(minutes) / 60,
+                       std::abs(minutes) % 60);
+}
+
+std::string format_date(int64_t microseconds, int zone_minutes) {
+    date::sys_time<std::chrono::microseconds> instant{std::chrono::microseconds(microseconds)};
     if (instant < date::sys_days(date::year(0) / 1 / 1) ||
         instant >= date::sys_days(date::year(10000) / 1 / 1)) {
         return std::to_string(microseconds);
     }
+    instant += std::chrono::minutes(zone_minutes);
     const auto midnight = date::floor<date::days>(instant);
     const date::year_month_day day = midnight;
     const date::hh_mm_ss<std::chrono::microseconds> clock(instant - midnight);
     const int64_t fraction = clock.subseconds().count();
-    return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}{}Z", static_cast<int>(day.year()),
+    return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}{}{}", static_cast<int>(day.year()),
                        static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()),
                        clock.hours().count(), clock.minutes().count(), clock.seconds().count(),
-                       fraction != 0 ? fmt::format(".{:06}", fraction) : "");
+                       fraction != 0 ? fmt::format(".{:06}", fraction) : "",
+                       zone_minutes == 0 ? "Z" : format_zone(zone_minutes));
 }
 
 }  // namespace sgrapp::cli

@@ -16,7 +16,8 @@ inline constexpr int64_t kMicrosecondsPerDay = 86'400 * kMicrosecondsPerSecond;
 struct Date {
     std::optional<int64_t> day_first;
     std::optional<int64_t> month_first;
-    bool dotted = false;  // As 01.12.2010, which by custom has the day first.
+    bool dotted = false;   // As 01.12.2010, which by custom has the day first.
+    int zone_minutes = 0;  // East of UTC, as it was written.
 
     bool valid() const { return day_first || month_first; }
 };
@@ -25,6 +26,9 @@ struct Date {
 Date parse_date(std::string_view text);
 
 // As RFC 3339, with a fraction only if there is one. Past the year 9999, the number itself.
-std::string format_date(int64_t microseconds);
+std::string format_date(int64_t microseconds, int zone_minutes = 0);
+
+// As "+02:00".
+std::string format_zone(int minutes);
 
 }  // namespace sgrapp::cli

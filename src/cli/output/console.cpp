@@ -28,7 +28,8 @@ void erase_bar() {
 
 // False if a stop was requested and nobody takes the results, which must not hold up the save.
 bool wait_for_room() {
-    return wait_for(STDOUT_FILENO, POLLOUT, kForever) || wait_for(STDOUT_FILENO, POLLOUT, 1s);
+    return wait_for(STDOUT_FILENO, POLLOUT, kForever) ||
+           wait_despite_stop(STDOUT_FILENO, POLLOUT, 1s);
 }
 
 }  // namespace
@@ -55,12 +56,12 @@ void flush() {
         const ssize_t written = write(STDOUT_FILENO, rest.data(), size);
         if (written >= 0) {
             rest.remove_prefix(static_cast<size_t>(written));
-        } else if (errno == EPIPE) {
-            // Ctrl-C ends the rest of a pipeline too, and the state must still be saved.
-            results_abandoned = true;
-            if (!stop_requested()) throw ClosedPipe{};
         } else if (errno != EINTR && errno != EAGAIN) {
             results_abandoned = true;
+            // Ctrl-C ends the rest of a pipeline too, and a hangup takes the terminal away. The
+            // state must still be saved.
+            if (stop_requested() && (errno == EPIPE || errno == EIO)) return;
+            if (errno == EPIPE) throw ClosedPipe{};
             throw system_failure("cannot write the results");
         }
     }

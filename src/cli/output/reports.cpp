@@ -21,13 +21,13 @@ std::string in_table(const Value &value) { return spell(value, Format::kTable); 
 
 Fields ReportWriter::fields_of(const sgrapp_report &report) const {
     constexpr int kHidden = Field::kHidden;
-    const int bound = info_.method == SGRAPP_METHOD_AUTO ? kRoomForButterflies : kHidden;
+    const int bound = has_intervals(info_.method) ? kRoomForButterflies : kHidden;
     const int time = info_.time_unit == SGRAPP_TIME_DATE ? 0 : 10;
     Fields fields{
         {"window", Count{report.window}, 7},
         {"records", Count{report.records}, kRoomForRecords},
-        {"start", Time{report.start, info_.time_unit}, time},
-        {"end", Time{report.end, info_.time_unit}, time},
+        {"start", Time{report.start, info_.time_unit, zone_minutes_}, time},
+        {"end", Time{report.end, info_.time_unit, zone_minutes_}, time},
         {"window_butterflies", Count{report.window_butterflies}},
         {"estimate", exact_or(report.exact, report.estimate), kRoomForButterflies},
         {"lower", exact_or(report.exact, report.lower), bound},

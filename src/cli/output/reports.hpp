@@ -7,9 +7,10 @@ namespace sgrapp::cli {
 
 class ReportWriter {
 public:
-    // `info` gives the method, the span and the unit of the times.
-    ReportWriter(Format format, const sgrapp_info &info)
-        : format_(format), info_(info), writer_(format) {}
+    // `info` gives the method, the span and the unit of the times. A table shows dates in the zone
+    // that is `zone_minutes` east of UTC.
+    ReportWriter(Format format, const sgrapp_info &info, int zone_minutes = 0)
+        : format_(format), info_(info), zone_minutes_(zone_minutes), writer_(format) {}
 
     void write(const sgrapp_report &report);
 
@@ -20,6 +21,7 @@ private:
 
     Format format_;
     sgrapp_info info_;
+    int zone_minutes_;
     Writer writer_;
     bool has_rows_ = false;
 };

@@ -73,6 +73,7 @@ struct Speller {
 
     std::string operator()(Time time) const {
         if (time.unit != SGRAPP_TIME_DATE) return std::to_string(time.value);
+        if (format == Format::kTable) return format_date(time.value, time.zone_minutes);
         return format == Format::kJsonl ? quoted_for_json(format_date(time.value))
                                         : format_date(time.value);
     }

@@ -33,6 +33,7 @@ struct Real {
 struct Time {
     int64_t value;
     sgrapp_time_unit unit;
+    int zone_minutes = 0;  // East of UTC. A table shows a date there, and the other formats in UTC.
 };
 
 // What is unknown or not finite is null in JSON, empty in CSV and a dash in a table. A string is

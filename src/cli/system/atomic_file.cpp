@@ -3,27 +3,50 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include <array>
+#include <climits>
 #include <cstdio>
 #include <cstdlib>
-#include <memory>
+#include <tuple>
 
 #include "system/descriptor.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-std::string resolved(const std::string &path) {
-    const std::unique_ptr<char, void (*)(void *)> real(realpath(path.c_str(), nullptr), std::free);
-    return real ? real.get() : path;
+// With its slash; empty for a name in the current folder.
+std::string folder_of(const std::string &path) { return path.substr(0, path.rfind('/') + 1); }
+
+// Where a write to `path` would go. realpath() would give up if the last link's target is absent.
+std::string resolved(std::string path) {
+    constexpr int kMostLinks = 40;  // As in Linux. A loop is left for stat() to report.
+    std::array<char, PATH_MAX> text{};
+    for (int links = 0; links < kMostLinks; ++links) {
+        const ssize_t length = readlink(path.c_str(), text.data(), text.size());
+        if (length <= 0) break;
+        path = text[0] == '/' ? "" : folder_of(path);
+        path.append(text.data(), static_cast<size_t>(length));
+    }
+    return path;
 }
 
-// Those of the file that is there, or else those of a new one.
-mode_t permissions_for(const std::string &path) {
-    struct stat status {};
-    if (stat(path.c_str(), &status) == 0) return status.st_mode & 0777;
-    const mode_t mask = umask(0);
-    umask(mask);
-    return 0666 & ~mask;
+// Why rename() would refuse to replace a file that may be written; null if it would not.
+const char *obstacle_to_replacing(const std::string &path, const struct stat &file) {
+    if (!S_ISREG(file.st_mode)) return "it is not a regular file";
+    struct stat folder {};
+    const uid_t user = geteuid();
+    if (stat((folder_of(path) + ".").c_str(), &folder) == 0 && (folder.st_mode & S_ISVTX) != 0 &&
+        user != 0 && user != file.st_uid && user != folder.st_uid) {
+        return "it is another user's, in a folder where only its owner may replace it";
+    }
+#ifdef STATX_ATTR_MOUNT_ROOT
+    struct statx details {};
+    if (statx(AT_FDCWD, path.c_str(), 0, 0, &details) != 0) return nullptr;
+    if ((details.stx_attributes & STATX_ATTR_MOUNT_ROOT) != 0)
+        return "it is a mount point, which cannot be replaced; mount its folder instead";
+    if ((details.stx_attributes & STATX_ATTR_APPEND) != 0) return "it may only be appended to";
+#endif
+    return nullptr;
 }
 
 // A new file beside `path`, which is removed unless it takes that one's place.
@@ -32,6 +55,23 @@ struct Draft {
         : name(path + ".tmp-XXXXXX"), file(mkstemp(name.data()), what) {}
     ~Draft() {
         if (!name.empty()) unlink(name.c_str());
+    }
+
+    // Takes the group, owner and mode of the file at `path`, or else the mode of a new file. False
+    // if the owner differs. No failure is an error: some file systems have no owners or modes.
+    bool resemble(const std::string &path) const {
+        struct stat old {};
+        if (stat(path.c_str(), &old) != 0) {
+            const mode_t mask = umask(0);
+            umask(mask);
+            fchmod(file.number(), 0666 & ~mask);
+            return true;
+        }
+        // The group goes first and alone, since any member may set it but only root the owner.
+        [[maybe_unused]] const int group = fchown(file.number(), -1, old.st_gid);
+        const bool has_owner = fchown(file.number(), old.st_uid, -1) == 0;
+        fchmod(file.number(), old.st_mode & 07777);
+        return has_owner || old.st_uid == geteuid();
     }
 
     std::string name;
@@ -44,25 +84,42 @@ AtomicFile::AtomicFile(const std::string &path)
     : cannot_write_("cannot write " + path), path_(resolved(path)) {
     struct stat status {};
     if (stat(path_.c_str(), &status) == 0) {
-        if (!S_ISREG(status.st_mode)) throw Failure(cannot_write_ + ": it is not a regular file");
+        if (const char *const obstacle = obstacle_to_replacing(path_, status))
+            throw Failure(cannot_write_ + ": " + obstacle);
         if (access(path_.c_str(), W_OK) != 0) throw system_failure(cannot_write_);
+    } else if (errno != ENOENT) {
+        throw system_failure(cannot_write_);
     }
     const Draft trial(path_, cannot_write_);
+    keeps_owner_ = trial.resemble(path_);
 }
 
 void AtomicFile::replace(std::string_view bytes) const {
+    replace(bytes, true);
+    // The new name is durable once its folder is. The file is whole whether or not this works.
+    const int folder = open((folder_of(path_) + ".").c_str(), O_RDONLY);
+    if (folder >= 0) fsync(Descriptor(folder, cannot_write_).number());
+}
+
+void AtomicFile::replace_without_sync(std::string_view bytes) const { replace(bytes, false); }
+
+void AtomicFile::replace(std::string_view bytes, bool syncs) const {
     Draft draft(path_, cannot_write_);
     draft.file.write_all(bytes, cannot_write_);
-    // Some file systems have no permissions, and the contents matter more.
-    fchmod(draft.file.number(), permissions_for(path_));
-    if (fsync(draft.file.number()) != 0 || std::rename(draft.name.c_str(), path_.c_str()) != 0) {
-        throw system_failure(cannot_write_);
-    }
+    draft.resemble(path_);
+    if (syncs && fsync(draft.file.number()) != 0) throw system_failure(cannot_write_);
+    if (std::rename(draft.name.c_str(), path_.c_str()) != 0) throw system_failure(cannot_write_);
     draft.name.clear();
+}
 
-    // The new name is durable once its folder is. The file is whole whether or not this works.
-    const int folder = open((path_.substr(0, path_.rfind('/') + 1) + ".").c_str(), O_RDONLY);
-    if (folder >= 0) fsync(Descriptor(folder, cannot_write_).number());
+bool AtomicFile::is_at(const std::string &path) const {
+    const auto identity = [](const std::string &file) {
+        const std::string folder = folder_of(file);
+        struct stat status {};
+        stat((folder + ".").c_str(), &status);
+        return std::tuple(status.st_dev, status.st_ino, file.substr(folder.size()));
+    };
+    return identity(resolved(path)) == identity(path_);
 }
 
 }  // namespace sgrapp::cli

@@ -8,14 +8,28 @@ namespace sgrapp::cli {
 
 class AtomicFile {
 public:
-    // Fails at once if `path` could not be replaced, so that no work is done in vain.
+    // Fails at once if `path` could not be replaced, so that no work is done in vain. A symbolic
+    // link is written through, even if its target does not exist yet.
     explicit AtomicFile(const std::string &path);
 
+    // The file keeps its mode, and its owner and group as far as this user may set them.
     void replace(std::string_view bytes) const;
 
+    // As replace(), but does not wait for the disk, so a power cut may leave the file empty.
+    void replace_without_sync(std::string_view bytes) const;
+
+    // False if the file is there and belongs to a user to whom this one cannot give a file.
+    bool keeps_owner() const { return keeps_owner_; }
+
+    // Whether `path` leads to this file, which need not exist.
+    bool is_at(const std::string &path) const;
+
 private:
+    void replace(std::string_view bytes, bool syncs) const;
+
     std::string cannot_write_;
     std::string path_;  // Past any symbolic link.
+    bool keeps_owner_ = true;
 };
 
 }  // namespace sgrapp::cli

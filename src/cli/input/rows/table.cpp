@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
 #include <utility>
 
 #include "input/columns/doubts.hpp"
@@ -10,6 +11,7 @@
 #include "input/text/cell.hpp"
 #include "input/text/encoding.hpp"
 #include "input/unpacking/container.hpp"
+#include "system/stop.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -36,10 +38,19 @@ bool shows_its_rows(const Layout &layout) {
 
 }  // namespace
 
+void StreamState::reject_row(uint64_t place, const std::string &message,
+                             const ReaderOptions &options) {
+    constexpr uint64_t kMostTold = 5;
+    if (!options.skip_bad_rows) throw RowFailure(message + " (--skip-bad-rows goes on)");
+    if (bad_rows.count++ == 0) bad_rows.first = places.describe(place);
+    if (bad_rows.count <= kMostTold) options.note("skipped " + message);
+}
+
 Table::Table(const Input &input, const ReaderOptions &options, StreamState &stream)
     : name_(input.name), options_(options), stream_(stream) {
     auto [bytes, member] = unpack(input.open(), options.member);
     if (!member.empty()) name_ += " (" + member + ")";
+    stream_.places.begin_file(name_);
     auto [text, encoding] = decode(std::move(bytes), options.encoding);
     text_ = std::make_unique<TextBuffer>(std::move(text));
 
@@ -63,7 +74,11 @@ bool Table::survey_start() {
             const auto patience =
                 std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
             if (!text_->source().ready(std::max(patience, 0ms))) break;
-            text_->fill();
+            try {
+                text_->fill();
+            } catch (const Stopped &) {
+                break;  // The rows so far are still given. The next read throws again.
+            }
         }
         std::string_view text = text_->unread();
         const bool paused = wants_more() && text.size() <= kLongestRow;
@@ -126,6 +141,8 @@ bool Table::read(Batch &batch, size_t limit) {
         if (plain_rows_) {
             const size_t before = batch.size;
             text_->consume(plain_rows_->read(text_->unread(), batch, limit));
+            uint64_t *const places = batch.places.data();
+            std::iota(places + before, places + batch.size, stream_.places.of(line_));
             line_ += batch.size - before;
             rows_ += batch.size - before;
             if (batch.size == limit) break;
@@ -154,6 +171,7 @@ bool Table::read(Batch &batch, size_t limit) {
 bool Table::wait_for_text() {
     if (text_->ended()) {
         check_end();
+        stream_.places.end_file(line_);
         return false;
     }
     if (!stream_.undated.empty() && !told_of_wait_ && !text_->source().ready(1s)) {
@@ -181,10 +199,7 @@ void Table::take_row(Batch &batch) {
         if (row_.kind == Row::Kind::kBad) throw BadRow{place() + ": " + row_.cause};
         take_cells(batch);
     } catch (const BadRow &bad) {
-        constexpr uint64_t kMostTold = 5;
-        if (!options_.skip_bad_rows) throw RowFailure(bad.message + " (--skip-bad-rows goes on)");
-        count(stream_.bad_rows);
-        if (stream_.bad_rows.count <= kMostTold) options_.note("skipped " + bad.message);
+        stream_.reject_row(stream_.places.of(line_), bad.message, options_);
     }
 }
 
@@ -196,7 +211,8 @@ void Table::take_cells(Batch &batch) {
         return count(stream_.missing_ids);
     }
     Record record{read_id(SGRAPP_SIDE_LEFT, columns.left),
-                  read_id(SGRAPP_SIDE_RIGHT, columns.right), 0, SGRAPP_OP_INSERT};
+                  read_id(SGRAPP_SIDE_RIGHT, columns.right), 0, SGRAPP_OP_INSERT,
+                  stream_.places.of(line_)};
     if (columns.op) {
         const auto op = parse_op(cells[*columns.op]);
         if (!op) refuse(*columns.op, "is not an op: 1, +1, +, add, insert; -1, -, remove, delete");
@@ -219,7 +235,7 @@ void Table::take_cells(Batch &batch) {
     }
     batch.add(record);
     if (layout_.symmetric && record.left != record.right) {
-        mirror_ = {record.right, record.left, record.time, record.op};
+        mirror_ = {record.right, record.left, record.time, record.op, record.place};
     }
 }
 

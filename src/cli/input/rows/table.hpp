@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/rows/ids.hpp"
+#include "input/rows/places.hpp"
 #include "input/rows/plain_rows.hpp"
 #include "input/text/text_buffer.hpp"
 #include "input/times/undated.hpp"
@@ -19,6 +20,10 @@ struct StreamState {
     explicit StreamState(const ReaderOptions &options)
         : ids(options.keeps_spellings), times(options) {}
 
+    // Throws RowFailure, unless bad rows are skipped. `message` starts with the file and line.
+    void reject_row(uint64_t place, const std::string &message, const ReaderOptions &options);
+
+    Places places;
     Ids ids;
     TimeReader times;
     std::optional<Precedent> precedent;

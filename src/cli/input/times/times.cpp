@@ -7,6 +7,7 @@
 
 #include "input/columns/profile.hpp"
 #include "input/text/cell.hpp"
+#include "input/times/unix_time.hpp"
 #include "notation/dates.hpp"
 #include "system/failure.hpp"
 
@@ -69,6 +70,10 @@ std::string describe_unit(sgrapp_time_unit unit) {
         case SGRAPP_TIME_DECIMAL: return "decimals, as microseconds";
         default: return "integers";
     }
+}
+
+std::string describe_time(int64_t time, sgrapp_time_unit unit) {
+    return unit == SGRAPP_TIME_DATE ? format_date(time) : std::to_string(time);
 }
 
 TimeReader::TimeReader(const ReaderOptions &options)
@@ -196,6 +201,49 @@ TimeReader::Reading TimeReader::read_date(std::string_view cell) {
     last_date_ = cell;
     last_reading_ = {*day_first, *month_first};
     return last_reading_;
+}
+
+int64_t TimeReader::read_flag(std::string_view text) const {
+    try {
+        if (parse_date(text).valid()) return from_date(text);
+        if (!rough_number(text)) throw BadCell{"is neither a number nor a date"};
+        if (form_ == Form::kDate) throw BadCell{"is not a date, as the times are"};
+        const bool expects_decimals = options_.decimal_times || unit_ == TimeUnit::kSpreadsheetDays;
+        if (form_ == Form::kDecimal || (form_ == Form::kUndecided && expects_decimals))
+            return read_decimal(text);
+        if (const auto time = whole_number(text)) return *time;
+        // With no record yet, nothing says that the times will not be decimals.
+        if (form_ == Form::kUndecided) return read_decimal(text);
+        throw BadCell{"is not a 64-bit integer, as the times are"};
+    } catch (const BadCell &bad) {
+        throw UsageError(excerpt(text) + " " + bad.cause);
+    }
+}
+
+int64_t TimeReader::from_date(std::string_view text) const {
+    const Date date = parse_date(text);
+    std::optional<int64_t> microseconds = date.day_first ? date.day_first : date.month_first;
+    if (order_ == DateOrder::kDayFirst) microseconds = date.day_first;
+    if (order_ == DateOrder::kMonthFirst) microseconds = date.month_first;
+    const bool is_ambiguous = order_ == DateOrder::kUnknown && !date.dotted && date.day_first &&
+                              date.month_first && date.day_first != date.month_first;
+    if (!microseconds || is_ambiguous)
+        throw BadCell{"leaves the order of day and month in doubt; write it as 2024-06-14"};
+
+    const sgrapp_time_unit unit = scale().unit;
+    if (form_ == Form::kUndecided && unit == SGRAPP_TIME_UNKNOWN) return *microseconds;
+    const int64_t per_second = ticks_per_second(unit);
+    if (per_second == 0) {
+        throw BadCell{fmt::format("is a date, but the times are {}; give a number{}",
+                                  describe_unit(unit),
+                                  unit == SGRAPP_TIME_UNKNOWN ? ", or their --time-unit" : "")};
+    }
+    __extension__ using Wide = __int128;
+    const Wide millionths = Wide{*microseconds} * per_second;
+    const Wide time = millionths / kMicrosecondsPerSecond;
+    if (millionths % kMicrosecondsPerSecond != 0 || time != static_cast<int64_t>(time))
+        throw BadCell{"is not a 64-bit whole number of " + describe_unit(unit)};
+    return static_cast<int64_t>(time);
 }
 
 TimeScale TimeReader::scale() const {

@@ -5,15 +5,11 @@
 
 namespace sgrapp::cli {
 
-// What the times in a reader's batches stand for.
-struct TimeScale {
-    sgrapp_time_unit unit = SGRAPP_TIME_UNKNOWN;
-    // How many of that unit make 1 in the file: above 1 only for decimals.
-    int64_t per_written_unit = 1;
-};
-
 // As "dates" or "integers in seconds".
 std::string describe_unit(sgrapp_time_unit unit);
+
+// As a message shows it: a date as a date, and any other time as its number.
+std::string describe_time(int64_t time, sgrapp_time_unit unit);
 
 // Says why a cell cannot be read, as in "is not a date". The table adds the place and the cell.
 struct BadCell {
@@ -36,6 +32,10 @@ public:
     // Throws BadCell.
     Reading read(std::string_view cell);
 
+    // Reads the time that a flag gives, in the stream's form and unit. It may also be a date
+    // wherever that unit is known. Throws UsageError.
+    int64_t read_flag(std::string_view text) const;
+
     bool reads_integers() const { return form_ == Form::kInteger; }
     DateOrder date_order() const { return order_; }
 
@@ -51,6 +51,7 @@ private:
     int64_t read_integer(std::string_view cell) const;
     int64_t read_decimal(std::string_view cell) const;
     Reading read_date(std::string_view cell);
+    int64_t from_date(std::string_view text) const;
 
     const ReaderOptions &options_;
     Form form_ = Form::kUndecided;

@@ -52,6 +52,11 @@ private:
     bool ended_ = false;
 };
 
+// Work that is due by the wall clock, and so cannot wait for the next record. It is called before
+// each read of a file, and again whenever the time that it returns passes with no input. That time
+// may be kForever. `is_drained` says that no input is waiting.
+using Chores = std::function<std::chrono::milliseconds(bool is_drained)>;
+
 // One file of the stream, opened when its turn comes.
 struct Input {
     std::string name;
@@ -59,6 +64,6 @@ struct Input {
 };
 
 // The file at `path`, or standard input for "-". Fails at once if there is none to read.
-Input file_input(const std::string &path);
+Input file_input(const std::string &path, const Chores &chores = {});
 
 }  // namespace sgrapp::cli

@@ -1,0 +1,69 @@
+// One run of `sgrapp count`: records go from the reader to the counter and reports to the output,
+// while the wall clock brings saves, metrics and the closing of quiet windows.
+#pragma once
+
+#include "counting/clock_watch.hpp"
+#include "counting/count_files.hpp"
+#include "counting/sample_watch.hpp"
+#include "html/count_page.hpp"
+#include "output/reports.hpp"
+
+namespace sgrapp::cli {
+
+class CountRun {
+public:
+    // Loads the state, and refuses what cannot work before any input is waited for.
+    explicit CountRun(CountRequest &request);
+
+    void run();
+
+private:
+    // What exists once the counter does and the unit of its times is known.
+    struct Started {
+        sgrapp_info before;  // The counter before this run's records.
+        ReportWriter writer;
+        SampleWatch sample_watch;
+        ClockWatch clock_watch;
+    };
+
+    sgrapp_info load();
+    void check_wall_clock(const std::optional<sgrapp_info> &saved) const;
+
+    void count();
+    const Batch *next_batch();
+    void settle_counter(bool has_records);
+    Started &start();
+    void take(const Batch &batch);
+    void write_report(const sgrapp_report &report);
+    void finish();
+    void keep_what_was_taken();
+
+    std::chrono::milliseconds do_chores(bool is_drained);
+    void follow_wall_clock();
+    void save_if_changed();
+    void write_metrics();
+    void attempt(void (CountRun::*chore)(), std::string &last_failure);
+
+    CountRequest &request_;
+    CountFiles files_;
+    CountPage page_;
+    Counter counter_{nullptr, sgrapp_destroy};
+    std::unique_ptr<Reader> reader_;
+    std::optional<Started> started_;
+    const ReportSink sink_ = [this](const sgrapp_report &report) { write_report(report); };
+
+    bool starts_afresh_ = false;  // The loaded counter has no records, and only lends its options.
+    bool has_unsaved_changes_ = false;
+    bool is_finishing_ = false;
+    bool is_saved_at_end_ = false;
+    std::exception_ptr output_failure_;  // Met inside the reader, which would take it for its own.
+    std::string save_failure_;
+    std::string metrics_failure_;
+
+    // On the steady clock.
+    Seconds last_batch_;
+    Seconds next_save_;
+    Seconds next_metrics_{};
+};
+
+}  // namespace sgrapp::cli

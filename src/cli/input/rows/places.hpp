@@ -1,0 +1,31 @@
+// A place is a line's number when the lines of all files are counted in turn. So one number can go
+// with a record through sorting, and still name its file and line in a message.
+#pragma once
+
+#include <cstdint>
+#include <iterator>
+#include <map>
+#include <string>
+
+namespace sgrapp::cli {
+
+class Places {
+public:
+    void begin_file(const std::string &name) { names_[lines_before_] = name; }
+    void end_file(uint64_t lines) { lines_before_ += lines; }
+
+    // Of a line, from 1, of the current file.
+    uint64_t of(uint64_t line) const { return lines_before_ + line; }
+
+    // As "ratings.csv: line 12".
+    std::string describe(uint64_t place) const {
+        const auto &[lines_before, name] = *std::prev(names_.lower_bound(place));
+        return name + ": line " + std::to_string(place - lines_before);
+    }
+
+private:
+    std::map<uint64_t, std::string> names_;  // Of the files, by the lines that come before each.
+    uint64_t lines_before_ = 0;
+};
+
+}  // namespace sgrapp::cli

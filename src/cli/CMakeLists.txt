@@ -48,7 +48,7 @@ add_batch(once -O0 *.cpp */*.cpp)
 add_library(sgrapp_reader INTERFACE)
 target_sources(sgrapp_reader INTERFACE $<TARGET_OBJECTS:sgrapp_input>)
 target_include_directories(sgrapp_reader INTERFACE .)
-target_link_libraries(sgrapp_reader INTERFACE sgrapp_input)
+target_link_libraries(sgrapp_reader INTERFACE sgrapp_input sgrapp::sgrapp)
 
 # Of the copies of a template that several batches have, the linker keeps the first. So the best
 # optimized batches come first.

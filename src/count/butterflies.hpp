@@ -23,7 +23,7 @@ Array<uint32_t> edge_support(const Core &core, Workspace &workspace);
 // The core of raw rows, without keeping their adjacency.
 inline Core core_of(Ids lefts, Ids rights, Workspace &workspace,
                     Repeats repeats = Repeats::kPossible) {
-    return {build_adjacency(lefts, rights, workspace.scratch, workspace.threads, nullptr, repeats),
+    return {build_adjacency(lefts, rights, workspace.scratch, workspace.threads, {}, repeats),
             workspace};
 }
 

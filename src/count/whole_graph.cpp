@@ -60,8 +60,14 @@ Adjacency WholeGraph::adjacency(VertexIds *ids) {
         EdgeTally unused;
         log_ = log_.replay(unused);
     }
+    const auto note_ids = [&](Side side, std::span<const uint32_t> indexes, uint32_t bound) {
+        if (!ids) return;
+        const Ids of_records = side == kLeft ? log_.lefts() : log_.rights();
+        (*ids)[side].assign(bound, 0);
+        for (size_t at = 0; at < indexes.size(); ++at) (*ids)[side][indexes[at]] = of_records[at];
+    };
     return build_adjacency(log_.lefts(), log_.rights(), workspace_.scratch, workspace_.threads,
-                           ids);
+                           note_ids);
 }
 
 void WholeGraph::drop_repeats() {

@@ -3,6 +3,7 @@
 
 #include <sgrapp.h>
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -17,6 +18,9 @@ struct Support {
     Edge edge;
     uint64_t butterflies;
 };
+
+// The id of each index, by side.
+using VertexIds = std::array<std::vector<uint64_t>, 2>;
 
 class WholeGraph {
 public:

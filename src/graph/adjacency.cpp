@@ -124,8 +124,8 @@ Side side_of_hubs(std::span<const uint32_t> left_degrees, std::span<const uint32
     return squares(left_degrees) >= squares(right_degrees) ? kLeft : kRight;
 }
 
-Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads, VertexIds *ids,
-                          Repeats repeats) {
+Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads,
+                          const NumberingObserver &observer, Repeats repeats) {
     const size_t records = lefts.size();
     require_edges_fit(records);
 
@@ -134,12 +134,8 @@ Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t thre
     graph.neighbours = scratch.take<uint32_t>(records);
     std::array<Ends, 2> ends;
     number(ends, {lefts, rights}, scratch, workers_for(records, threads));
-    for (const Side side : {kLeft, kRight}) {
-        if (!ids) break;
-        (*ids)[side].assign(ends[side].bound, 0);
-        for (size_t at = 0; at < records; ++at)
-            (*ids)[side][ends[side].indexes[at]] = (side == kLeft ? lefts : rights)[at];
-    }
+    for (const Side side : {kLeft, kRight})
+        if (observer) observer(side, ends[side].indexes, ends[side].bound);
 
     // Each part has its own tallies, which together should not outgrow the records.
     const size_t widest = std::max({ends[kLeft].bound, ends[kRight].bound, 1U});

@@ -1,10 +1,9 @@
 // A graph that does not change, as the neighbour lists of one side.
 #pragma once
 
-#include <array>
 #include <cstdint>
+#include <functional>
 #include <span>
-#include <vector>
 
 #include "graph/records.hpp"
 #include "runtime/scratch.hpp"
@@ -36,14 +35,16 @@ struct Adjacency {
 // What the arrays of a count, with its support, come to on all but the sparsest graphs.
 inline constexpr size_t kScratchBytesPerEdge = 32;
 
-// The id of each index, by side.
-using VertexIds = std::array<std::vector<uint64_t>, 2>;
+// Is told how one side's ids were numbered: the index of each record's id, and a bound on those.
+using NumberingObserver =
+    std::function<void(Side, std::span<const uint32_t> indexes, uint32_t bound)>;
 
 enum class Repeats { kPossible, kRuledOut };
 
-// Drops repeated edges. Fills `ids` if it is given.
+// Drops repeated edges.
 Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads = 1,
-                          VertexIds *ids = nullptr, Repeats repeats = Repeats::kPossible);
+                          const NumberingObserver &observer = {},
+                          Repeats repeats = Repeats::kPossible);
 
 // The side that should be the rows, given each side's degrees.
 Side side_of_hubs(std::span<const uint32_t> left_degrees, std::span<const uint32_t> right_degrees);

@@ -31,7 +31,11 @@ void Auto::start_sampling(std::optional<Edge> one_more) {
 
 Estimate Auto::query() {
     if (whole_) return Estimate::exactly(whole_->butterflies(), whole_->edges());
-    return scale_up(count(std::nullopt), rates());
+    if (!counted_ || counted_at_ != sample_->changes()) {
+        counted_ = count_sample(sample_->edges(), std::nullopt, workspace_);
+        counted_at_ = sample_->changes();
+    }
+    return scale_up(*counted_, rates());
 }
 
 Estimate Auto::close(const WindowCount &window, uint64_t) {
@@ -40,17 +44,10 @@ Estimate Auto::close(const WindowCount &window, uint64_t) {
         law_.observe(exact);
         return exact;
     }
-    return law_.report({sample_->size(), rates(), window.butterflies},
-                       [&](std::optional<Clumping> known) { return count(known); });
-}
-
-SampleCount Auto::count(std::optional<Clumping> known) {
-    if (known) return count_sample(sample_->edges(), known, workspace_);
-    if (!counted_ || counted_at_ != sample_->changes()) {
-        counted_ = count_sample(sample_->edges(), std::nullopt, workspace_);
-        counted_at_ = sample_->changes();
-    }
-    return *counted_;
+    const auto count_with = [this](std::optional<Clumping> known, Heat *heat) {
+        return count_sample(sample_->edges(), known, workspace_, heat);
+    };
+    return law_.report({sample_->size(), rates(), window.butterflies}, count_with, workspace_);
 }
 
 void Auto::absorb(const Method &method, Shard shard) {
@@ -74,8 +71,7 @@ void Auto::absorb(const Method &method, Shard shard) {
 
 void Auto::take_over(const Method &source) {
     absorb(source, {});
-    law_ = static_cast<const Auto &>(source).law_;
-    law_.drop_anchor();
+    law_.take_points(static_cast<const Auto &>(source).law_);
 }
 
 void Auto::save(Packer &packer) const {

@@ -22,7 +22,7 @@ public:
           sample_(std::move(sample)) {}
 
     void add(const Records &records, size_t &taken) override;
-    void settle() override { sample_->settle(law_); }
+    void settle() override { sample_->settle(); }
     Estimate query() override;
     Estimate close(const WindowCount &window, uint64_t records) override;
     void absorb(const Method &source, Shard shard) override;
@@ -31,23 +31,24 @@ public:
     Rates rates() const override { return sample_->rates(); }
     size_t kept_edges() const override { return whole_ ? whole_->edges() : sample_->size(); }
     size_t bytes() const override {
-        return sizeof *this + sample_->bytes() + (whole_ ? whole_->bytes() : 0);
+        return sizeof *this + sample_->bytes() + law_.bytes() + (whole_ ? whole_->bytes() : 0);
     }
 
+    uint32_t saved_format() const override { return law_.saved_format(); }
+    size_t save_bound() const override { return Method::save_bound() + law_.save_bound(); }
     void save(Packer &packer) const override;
     void load(Unpacker &unpacker) override;
 
 private:
     void add_while_whole(Edge edge, bool deletes);
     void start_sampling(std::optional<Edge> one_more);
-    SampleCount count(std::optional<Clumping> known);
 
     size_t budget_;
     Workspace &workspace_;
     std::optional<LiveCount> whole_;  // Until the graph first has more edges than the budget.
     std::unique_ptr<Sample> sample_;  // Empty until then.
     Law law_;
-    std::optional<SampleCount> counted_;  // The last full count of the sample,
+    std::optional<SampleCount> counted_;  // What the last query counted,
     uint64_t counted_at_ = 0;             // and the sample's changes at that time.
 };
 

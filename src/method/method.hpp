@@ -58,6 +58,9 @@ public:
     virtual size_t kept_edges() const = 0;
     virtual size_t bytes() const = 0;
 
+    // The oldest format that holds its state, if that is later than its kind needs.
+    virtual uint32_t saved_format() const { return 1; }
+
     // What save() writes for its lists; a few hundred bytes more are allowed for.
     virtual size_t save_bound() const { return 2 * kMostNumberBytes * kept_edges(); }
     virtual void save(Packer &packer) const = 0;

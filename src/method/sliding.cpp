@@ -60,7 +60,7 @@ public:
             Tier &tier = tiers_[level];
             tier.has_lost = tier.has_lost && tier.lost_pane >= first_pane_;
             if (tier.edges.size() > most_followed && tier.edges.newest_pane() < first_pane_) {
-                note_changes(level, tier.edges.size());
+                tier.edges.for_each_edge([&](Edge edge) { note_departure(level, edge); });
                 tier.edges = {};
                 mirror_.reset();
             }
@@ -75,23 +75,23 @@ public:
     Estimate query() override {
         const size_t level = answering_level();
         if (level == 0) return Estimate::exactly(mirror().butterflies(), kept_edges());
-        return scale_up(count(level, std::nullopt), rates_at(level));
+        return scale_up(count(level, std::nullopt, nullptr), rates_at(level));
     }
 
     Estimate close(const WindowCount &window, uint64_t) override {
         const size_t level = answering_level();
-        Law law = law_;
-        if (level != reported_level_) law.drop_anchor();
         Estimate estimate;
         if (level == 0) {
             estimate = query();
-            law.observe(estimate);
+            law_.observe(estimate);
         } else {
-            estimate =
-                law.report({edges_at(level), rates_at(level), window.butterflies},
-                           [&](std::optional<Clumping> known) { return count(level, known); });
+            const auto count_with = [&](std::optional<Clumping> known, Heat *heat) {
+                return count(level, known, heat);
+            };
+            estimate = law_.report(
+                {edges_at(level), rates_at(level), window.butterflies, level != reported_level_},
+                count_with, workspace_);
         }
-        law_ = law;
         reported_level_ = level;
         return estimate;
     }
@@ -100,12 +100,17 @@ public:
     size_t kept_edges() const override { return edges_at(0); }
 
     size_t bytes() const override {
-        size_t total = sizeof *this + bytes_of(tiers_) + (mirror_ ? mirror_->bytes() : 0);
+        size_t total =
+            sizeof *this + bytes_of(tiers_) + law_.bytes() + (mirror_ ? mirror_->bytes() : 0);
         for (const Tier &tier : tiers_) total += tier.edges.bytes();
         return total;
     }
 
-    size_t save_bound() const override { return 3 * kMostNumberBytes * (kept_edges() + kLevels); }
+    uint32_t saved_format() const override { return law_.saved_format(); }
+
+    size_t save_bound() const override {
+        return 3 * kMostNumberBytes * (kept_edges() + kLevels) + law_.save_bound();
+    }
 
     void save(Packer &packer) const override {
         law_.save(packer);
@@ -157,7 +162,7 @@ private:
         for (; level < tiers_.size(); ++level) tiers_[level].edges.for_each_edge(visit);
     }
 
-    SampleCount count(size_t level, std::optional<Clumping> known) const {
+    SampleCount count(size_t level, std::optional<Clumping> known, Heat *heat) const {
         workspace_.scratch.expect((sizeof(Edge) + kScratchBytesPerEdge) * edges_at(level));
         const auto lefts = workspace_.scratch.take<uint64_t>(edges_at(level));
         const auto rights = workspace_.scratch.take<uint64_t>(lefts.size());
@@ -167,7 +172,8 @@ private:
             rights[at] = edge.right;
             ++at;
         });
-        return count_sample({lefts.data(), rights.data(), nullptr, nullptr, at}, known, workspace_);
+        return count_sample({lefts.data(), rights.data(), nullptr, nullptr, at}, known, workspace_,
+                            heat);
     }
 
     size_t answering_level() const {
@@ -190,7 +196,7 @@ private:
         if (mirror_ && mirror_->edges() == budget_) mirror_.reset();
         if (mirror_) mirror_->insert(edge);
         tier.edges.add(edge, pane);
-        note_changes(level, 1);
+        note_arrival(level, edge);
         if (tier.edges.size() > budget_) lose_oldest_pane(tier);
     }
 
@@ -209,11 +215,19 @@ private:
 
     void note_removal(size_t level, Edge edge) noexcept {
         if (mirror_) mirror_->erase(edge);
-        note_changes(level, 1);
+        note_departure(level, edge);
     }
 
-    void note_changes(size_t level, uint64_t changes) {
-        if (level >= reported_level_) law_.note_changes(changes);
+    void note_arrival(size_t level, Edge edge) noexcept {
+        if (level < reported_level_) return;
+        law_.note_changes(1);
+        law_.note_arrival(edge);
+    }
+
+    void note_departure(size_t level, Edge edge) noexcept {
+        if (level < reported_level_) return;
+        law_.note_changes(1);
+        law_.note_departure(edge);
     }
 
     LiveCount &mirror() {

@@ -27,6 +27,15 @@ constexpr double kLeastSpread = 0.01;
 constexpr uint64_t kMostReuses = 3;
 constexpr uint64_t kFewButterflies = 1000;
 
+// A surprise widens the interval. A recount is due once it is more than the anchor's own
+// uncertainty, and more than this share of its butterflies.
+constexpr double kSmallSurprise = 0.1;
+
+// The watch sees only part of a block: its heat is cooled by other vertices in the same buckets,
+// and its butterflies among the newcomers leave out those with its older edges. On blocks that came
+// in random order it saw about half.
+constexpr double kUnseenFactor = 2;
+
 // How many steps these changes come to.
 double steps(uint64_t changes, uint64_t kept_edges) {
     return static_cast<double>(changes) / (kChangedShare * static_cast<double>(kept_edges + 1));
@@ -35,6 +44,11 @@ double steps(uint64_t changes, uint64_t kept_edges) {
 // The window's own butterflies, as far as they are known.
 double inside(const Law::Window &window) {
     return window.butterflies == SGRAPP_UNKNOWN ? 0 : static_cast<double>(window.butterflies);
+}
+
+// In the whole graph.
+double edges_of(const Law::Window &window) {
+    return static_cast<double>(window.kept_edges) / window.rates.chance_of_edge();
 }
 
 // The window's own butterflies are certain, so the interval moves up to start at them.
@@ -54,9 +68,22 @@ double widened(double bound, double value, double doubt, double direction) {
 
 }  // namespace
 
+Estimate Law::report(const Window &window, const Recount &count_with, Workspace &workspace) {
+    if (!is_anchored_ || window.is_other_sample) return recount(window, count_with, false);
+    if (since_anchor_ == 0) return extrapolate(window, {});
+    // A state of format 1 comes with no watch.
+    if (!watch_.is_on()) return recount(window, count_with, false);
+    if (is_due(window)) return recount(window, count_with, can_reuse_clumping());
+    const Surprise seen = surprise(window, workspace);
+    if (is_tolerable(seen)) return extrapolate(window, seen);
+    const Estimate counted = recount(window, count_with, false);
+    // The stream has changed its ways, so the small misses of the past no longer vouch for eta.
+    for (Point &point : points_) point.miss = std::max(std::abs(point.miss), kAssumedMiss);
+    return counted;
+}
+
+// By the number of changes, or by the butterflies inside the windows.
 bool Law::is_due(const Window &window) const {
-    if (!is_anchored_) return true;
-    if (since_anchor_ == 0) return false;
     const bool is_burst =
         window.butterflies == SGRAPP_UNKNOWN ||
         inside_since_anchor_ + inside(window) > (anchor_.upper - anchor_.lower) / 2;
@@ -66,6 +93,45 @@ bool Law::is_due(const Window &window) const {
     return is_burst || taken >= kMostSteps || (taken >= 1 && doubt(window.kept_edges) > tolerable);
 }
 
+Law::Surprise Law::surprise(const Window &window, Workspace &workspace) {
+    const Watch::Reading seen = watch_.read(static_cast<double>(anchor_edges_ + 1), workspace);
+    const double before = anchor_.value;
+    const double among_newcomers = seen.among_newcomers / window.rates.chance_of_butterfly();
+    // Newcomers that only repeat the old graph under new ids add butterflies in proportion.
+    const double new_block = std::max(among_newcomers - seen.arrived * before, 0.0);
+
+    // The law can also foretell more change than these edges could have made.
+    const double foretold = before * growth(edges_of(window));
+    const double least = before * (1 - seen.most_loss);
+    const double most = before * (1 + seen.most_gain) + among_newcomers;
+    return {
+        .gain = std::max(kUnseenFactor * (before * seen.hot_gain + new_block), least - foretold),
+        .loss = std::max(kUnseenFactor * before * seen.hot_loss, foretold - most)};
+}
+
+bool Law::is_tolerable(const Surprise &surprise) const {
+    const double small = kSmallSurprise * anchor_.value;
+    return surprise.gain <= std::max(small, anchor_.upper - anchor_.value) &&
+           surprise.loss <= std::max(small, anchor_.value - anchor_.lower);
+}
+
+void Law::drop_anchor() noexcept {
+    is_anchored_ = false;
+    anchor_edges_ = 0;
+    clumping_.left = 0;
+    clumping_.right = 0;
+    if (watch_.is_on()) watch_ = {};
+}
+
+void Law::take_points(const Law &other) noexcept {
+    anchor_ = other.anchor_;
+    since_anchor_ = other.since_anchor_;
+    points_ = other.points_;
+    point_count_ = other.point_count_;
+    since_point_ = other.since_point_;
+    drop_anchor();
+}
+
 void Law::observe(const Estimate &exact) {
     const auto edges = static_cast<uint64_t>(exact.edges);
     if (steps(since_point_, edges) >= 1) learn(exact, edges, {});
@@ -73,8 +139,7 @@ void Law::observe(const Estimate &exact) {
 }
 
 bool Law::can_reuse_clumping() const {
-    return is_anchored_ && clumping_reuses_ < kMostReuses &&
-           anchor_.sample_butterflies >= kFewButterflies;
+    return clumping_reuses_ < kMostReuses && anchor_.sample_butterflies >= kFewButterflies;
 }
 
 bool Law::is_as_expected(const SampleCount &count, const Rates &rates) const {
@@ -82,8 +147,24 @@ bool Law::is_as_expected(const SampleCount &count, const Rates &rates) const {
     return std::abs(counted.value / (anchor_.value * growth(counted.edges)) - 1) < kChangedShare;
 }
 
-Estimate Law::after_recount(const Window &window, const SampleCount &count, bool reused_clumping) {
+// The heat is measured with the clumping, and reused with it.
+Estimate Law::recount(const Window &window, const Recount &count_with, bool may_reuse) {
+    watch_.drop_caches();
+    if (may_reuse) {
+        const SampleCount count = count_with(clumping_, nullptr);
+        if (is_as_expected(count, window.rates))
+            return after_recount(window, count, watch_.heat(), true);
+    }
+    Heat heat(window.kept_edges);
+    const SampleCount count = count_with(std::nullopt, &heat);
+    return after_recount(window, count, std::move(heat), false);
+}
+
+Estimate Law::after_recount(const Window &window, const SampleCount &count, Heat heat,
+                            bool reused_clumping) {
     const Estimate counted = scale_up(count, window.rates);
+    watch_ = Watch(std::move(heat), kSmallSurprise * static_cast<double>(count.butterflies));
+    anchor_edges_ = count.edges;
     clumping_ = count.clumping;
     clumping_reuses_ = reused_clumping ? clumping_reuses_ + 1 : 0;
     learn(counted, window.kept_edges, window.rates);
@@ -115,17 +196,20 @@ void Law::learn(const Estimate &counted, uint64_t kept_edges, const Rates &rates
     inside_since_anchor_ = 0;
 }
 
-Estimate Law::extrapolate(const Window &window) {
+Estimate Law::extrapolate(const Window &window, const Surprise &surprise) {
+    watch_.end_window();
     inside_since_anchor_ += inside(window);
     if (since_anchor_ == 0) return at_least(inside(window), anchor_);
 
     Estimate estimate = anchor_;
     estimate.basis = SGRAPP_BASIS_EXTRAPOLATED;
-    estimate.edges = static_cast<double>(window.kept_edges) / window.rates.chance_of_edge();
+    estimate.edges = edges_of(window);
     const double factor = growth(estimate.edges), spread = doubt(window.kept_edges);
     estimate.value *= factor;
     estimate.lower = factor * widened(anchor_.lower, anchor_.value, spread, -1);
     estimate.upper = factor * widened(anchor_.upper, anchor_.value, spread, 1);
+    estimate.lower = std::max(estimate.lower - surprise.loss, 0.0);
+    estimate.upper += surprise.gain;
     return at_least(inside(window), estimate);
 }
 
@@ -166,10 +250,18 @@ void Law::list_fields(Self &self, Archive &archive) {
     archive.choice(self.point_count_, uint64_t{kHistory});
     for (auto &point : std::span(self.points_).first(self.point_count_))
         archive.fields(point.edges, point.butterflies, point.miss);
-    if (archive.format() >= 2) archive.fields(self.clumping_.left, self.clumping_.right);
+    if (archive.format() >= 2)
+        archive.fields(self.clumping_.left, self.clumping_.right, self.anchor_edges_);
 }
 
-void Law::save(Packer &packer) const { list_fields(*this, packer); }
-void Law::load(Unpacker &unpacker) { list_fields(*this, unpacker); }
+void Law::save(Packer &packer) const {
+    list_fields(*this, packer);
+    if (packer.format() >= 2) watch_.save(packer);
+}
+
+void Law::load(Unpacker &unpacker) {
+    list_fields(*this, unpacker);
+    if (unpacker.format() >= 2) watch_.load(unpacker);
+}
 
 }  // namespace sgrapp

@@ -9,13 +9,17 @@
 // - A point is a recount that is remembered in order to fit eta. Points are at least a step apart.
 // - A miss is the logarithm of what a recount found over what the law had foretold.
 // - The doubt is how far off the law may be by now, judging by its recent misses.
+// - A surprise is butterflies that the watch has seen come or go, and that the law did not
+// foretell.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <functional>
 
 #include "codec/packing.hpp"
 #include "sample/interval.hpp"
+#include "sample/watch.hpp"
 
 namespace sgrapp {
 
@@ -25,35 +29,38 @@ public:
     struct Window {
         uint64_t kept_edges;
         Rates rates;
-        uint64_t butterflies;  // Among the window's own edges, or SGRAPP_UNKNOWN.
+        uint64_t butterflies;          // Among the window's own edges, or SGRAPP_UNKNOWN.
+        bool is_other_sample = false;  // Than that of the last report.
     };
+
+    // Gives count_sample() of the sample.
+    using Recount = std::function<SampleCount(std::optional<Clumping> known, Heat *heat)>;
 
     void note_changes(uint64_t changes) {
         since_anchor_ += changes;
         since_point_ += changes;
     }
 
+    // Beside being changes, the edges that the stream itself brings and takes away are watched.
+    // Those that a falling rate drops are not, since they change no estimate.
+    void note_arrival(Edge edge) noexcept { watch_.note_arrival(edge); }
+    void note_departure(Edge edge) noexcept { watch_.note_departure(edge); }
+
     // The sample is no longer the one that was last counted, so the next report must count it.
-    void drop_anchor() {
-        is_anchored_ = false;
-        clumping_.left = 0;
-        clumping_.right = 0;
-    }
+    void drop_anchor() noexcept;
+
+    // Goes on with the points of `other`, but not from its anchor.
+    void take_points(const Law &other) noexcept;
 
     // Learns from a window whose count is exact, so that eta is known when sampling starts.
     void observe(const Estimate &exact);
 
-    // recount(known) must give count_sample() of the sample. If it throws, nothing has changed.
-    template <class Recount>
-    Estimate report(const Window &window, Recount recount) {
-        if (!is_due(window)) return extrapolate(window);
-        if (can_reuse_clumping()) {
-            const SampleCount count = recount(clumping_);
-            if (is_as_expected(count, window.rates)) return after_recount(window, count, true);
-        }
-        return after_recount(window, recount(std::nullopt), false);
-    }
+    // If it throws, nothing has changed.
+    Estimate report(const Window &window, const Recount &count_with, Workspace &workspace);
 
+    size_t bytes() const { return watch_.bytes(); }
+    uint32_t saved_format() const { return watch_.is_on() ? 2 : 1; }
+    size_t save_bound() const { return watch_.save_bound(); }
     void save(Packer &packer) const;
     void load(Unpacker &unpacker);
 
@@ -66,14 +73,24 @@ private:
         double miss = 0;         // Of the extrapolation that led up to it, for one step.
     };
 
+    // In butterflies of the whole graph.
+    struct Surprise {
+        double gain = 0;
+        double loss = 0;
+    };
+
     template <class Self, class Archive>
     static void list_fields(Self &self, Archive &archive);
 
     bool is_due(const Window &window) const;
+    Surprise surprise(const Window &window, Workspace &workspace);
+    bool is_tolerable(const Surprise &surprise) const;
     bool can_reuse_clumping() const;
     bool is_as_expected(const SampleCount &count, const Rates &rates) const;
-    Estimate after_recount(const Window &window, const SampleCount &count, bool reused_clumping);
-    Estimate extrapolate(const Window &window);
+    Estimate recount(const Window &window, const Recount &count_with, bool may_reuse);
+    Estimate after_recount(const Window &window, const SampleCount &count, Heat heat,
+                           bool reused_clumping);
+    Estimate extrapolate(const Window &window, const Surprise &surprise);
     void learn(const Estimate &counted, uint64_t kept_edges, const Rates &rates);
 
     double exponent() const;
@@ -82,10 +99,12 @@ private:
 
     bool is_anchored_ = false;
     Estimate anchor_;
+    uint64_t anchor_edges_ = 0;       // In the sample.
     uint64_t since_anchor_ = 0;       // Changes.
     double inside_since_anchor_ = 0;  // The sum of the windows' own butterflies.
     Clumping clumping_;               // As last measured,
     uint64_t clumping_reuses_ = 0;    // and how many recounts have used it since.
+    Watch watch_;
 
     std::array<Point, kHistory> points_;  // The latest first.
     uint64_t point_count_ = 0;

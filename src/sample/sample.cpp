@@ -30,7 +30,7 @@ void Sample::add(const Records &records, size_t &taken, Law &law) {
         });
         for (const uint32_t at : std::span(places, chosen)) {
             taken = from + at;
-            settle(law);
+            settle();
             apply(part.edge(at), part.deletes(at), law);
         }
         from += part.size;
@@ -44,16 +44,10 @@ void Sample::apply(Edge edge, bool deletes, Law &law) {
         kept_.erase(place);
         note_erasure(place);
         ++changes_;
-    } else if (!deletes && place == kAbsent) {
-        adopt(edge);
+        law.note_departure(edge);
+    } else if (!deletes && place == kAbsent && adopt(edge)) {
+        law.note_arrival(edge);
     }
-    law.note_changes(changes_ - before);
-}
-
-void Sample::settle(Law &law) {
-    if (size() <= budget_) return;
-    const uint64_t before = changes_;
-    thin_to_budget();
     law.note_changes(changes_ - before);
 }
 

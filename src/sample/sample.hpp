@@ -30,14 +30,17 @@ public:
     virtual Bounds bounds() const = 0;
     Rates rates() const;
 
-    // Rises with each edge that comes or goes, and with each other fall of a rate.
+    // Rises whenever add() changes the sample: by one for an edge that comes or goes, and by one
+    // more for an edge that pushes another out.
     uint64_t changes() const { return changes_; }
 
     // Takes records from `taken` on, and tells `law` what they changed.
     void add(const Records &records, size_t &taken, Law &law);
 
     // A sample may be over its budget after any call that adds edges. This brings it back.
-    void settle(Law &law);
+    void settle() {
+        if (size() > budget_) thin_to_budget();
+    }
 
     void insert(Edge edge);
 

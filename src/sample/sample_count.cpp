@@ -24,10 +24,78 @@ int halvings_for(const Adjacency &graph) {
     return halvings;
 }
 
-Adjacency adjacency_of(const Records &edges, Workspace &workspace) {
-    return build_adjacency({edges.lefts, edges.size}, {edges.rights, edges.size}, workspace.scratch,
-                           workspace.threads, nullptr, Repeats::kRuledOut);
+// Edges laid out for counting.
+struct Layout {
+    Adjacency graph;
+    std::array<Array<uint16_t>, 2> buckets;  // Where heat is measured: each vertex's, by side.
+};
+
+Layout lay_out(const Records &edges, const Heat *heat, Workspace &workspace) {
+    Layout layout;
+    const auto note_buckets = [&](Side side, std::span<const uint32_t> indexes, uint32_t bound) {
+        if (!heat) return;
+        const uint64_t *const ids = side == kLeft ? edges.lefts : edges.rights;
+        layout.buckets[side] = workspace.scratch.take<uint16_t>(bound, 0);
+        for (size_t at = 0; at < indexes.size(); ++at)
+            layout.buckets[side][indexes[at]] = heat->bucket_of(ids[at]);
+    };
+    layout.graph =
+        build_adjacency({edges.lefts, edges.size}, {edges.rights, edges.size}, workspace.scratch,
+                        workspace.threads, note_buckets, Repeats::kRuledOut);
+    return layout;
 }
+
+// Adds up the edges and the support of the vertices in each bucket, and from those sets the heat.
+// With no `heat` it does nothing.
+class HeatMeter {
+public:
+    HeatMeter(Layout &layout, Heat *heat, Scratch &scratch)
+        : heat_(heat), buckets_(std::move(layout.buckets)), edges_(layout.graph.edges) {
+        if (!heat) return;
+        const Adjacency &graph = layout.graph;
+        for (const Side side : {kLeft, kRight}) {
+            sums_[side] = scratch.take<Sums>(heat->buckets(), {});
+            for (size_t vertex = 0; vertex < buckets_[side].size(); ++vertex)
+                sums_[side][buckets_[side][vertex]].edges += graph.degrees(side)[vertex];
+        }
+        // A core numbers its columns anew, leaving out those of degree 1.
+        const std::span<uint16_t> of_columns = buckets_[opposite(graph.row_side)];
+        for (uint32_t column = 0, in_core = 0; column < graph.columns(); ++column) {
+            of_columns[in_core] = of_columns[column];
+            in_core += graph.column_degrees[column] >= 2;
+        }
+    }
+
+    // `vertex` is a row of the adjacency, or a column of its core.
+    void add(Side side, uint32_t vertex, uint64_t support_of_edges) {
+        if (heat_) sums_[side][buckets_[side][vertex]].support += support_of_edges;
+    }
+
+    void finish(uint64_t support_of_all_edges) {
+        if (!heat_ || support_of_all_edges == 0) return;
+        const double average =
+            static_cast<double>(support_of_all_edges) / static_cast<double>(edges_);
+        for (const Side side : {kLeft, kRight}) {
+            for (size_t bucket = 0; bucket < heat_->buckets(); ++bucket) {
+                const auto [support, edges] = sums_[side][bucket];
+                if (edges == 0) continue;
+                heat_->set(side, bucket,
+                           static_cast<double>(support) / static_cast<double>(edges) / average);
+            }
+        }
+    }
+
+private:
+    struct Sums {
+        uint64_t support;
+        uint64_t edges;
+    };
+
+    Heat *heat_;
+    std::array<Array<uint16_t>, 2> buckets_;
+    size_t edges_;
+    std::array<Array<Sums>, 2> sums_;
+};
 
 // The ordered pairs of different butterflies that meet at a vertex or an edge, summed over the
 // vertices of each side and over the edges. One with support s has s(s - 1) of them.
@@ -40,9 +108,10 @@ struct Sharing {
 uint128 ordered_pairs(uint64_t support) { return uint128{support} * support - support; }
 
 // Each butterfly of a vertex has two of its edges, so its support is half the sum of theirs.
-Sharing measure_sharing(Adjacency graph, Workspace &workspace) {
-    const Side row_side = graph.row_side;
-    const Core core(std::exchange(graph, {}), workspace);
+Sharing measure_sharing(Layout layout, Heat *heat, Workspace &workspace) {
+    const Side row_side = layout.graph.row_side;
+    HeatMeter meter(layout, heat, workspace.scratch);
+    const Core core(std::exchange(layout.graph, {}), workspace);
     const auto support = edge_support(core, workspace);
     const auto column_sums = workspace.scratch.take<uint64_t>(core.columns, 0);
     uint64_t total = 0;
@@ -56,8 +125,13 @@ Sharing measure_sharing(Adjacency graph, Workspace &workspace) {
         }
         total += row_sum;
         at_rows += ordered_pairs(row_sum / 2);
+        meter.add(row_side, core.origins[row], row_sum);
     }
-    for (const uint64_t column_sum : column_sums) at_columns += ordered_pairs(column_sum / 2);
+    for (uint32_t column = 0; column < core.columns; ++column) {
+        at_columns += ordered_pairs(column_sums[column] / 2);
+        meter.add(opposite(row_side), column, column_sums[column]);
+    }
+    meter.finish(total);
 
     Sharing sharing{.butterflies = total / 4, .at_edges = static_cast<double>(at_edges)};
     sharing.at_vertices[row_side] = static_cast<double>(at_rows);
@@ -66,7 +140,7 @@ Sharing measure_sharing(Adjacency graph, Workspace &workspace) {
 }
 
 // The part is chosen by a hash of its own, so it depends on the edges and not on their order.
-Adjacency adjacency_of_part(const Records &sample, int halvings, Workspace &workspace) {
+Layout lay_out_part(const Records &sample, int halvings, const Heat *heat, Workspace &workspace) {
     constexpr EdgeHash hash(0xa4093822299f31d0, 0x082efa98ec4e6c89);  // Digits of pi.
     const auto for_each_chosen = [&](auto visit) {
         workspace.kernel.for_each_in_range(sample, hash, {0, UINT64_MAX >> halvings}, visit);
@@ -80,14 +154,15 @@ Adjacency adjacency_of_part(const Records &sample, int halvings, Workspace &work
         part[size + filled] = sample.rights[at];
         ++filled;
     });
-    return adjacency_of({part.data(), part.data() + size, nullptr, nullptr, size}, workspace);
+    return lay_out({part.data(), part.data() + size, nullptr, nullptr, size}, heat, workspace);
 }
 
 // In a share q of the edges, two butterflies are both there with chance q^7 if they share an edge,
 // and q^8 if they share only vertices. Those that share two edges are overcounted, but are few in a
 // graph this dense.
-Sharing sharing_from_part(const Records &sample, int halvings, Workspace &workspace) {
-    const Sharing part = measure_sharing(adjacency_of_part(sample, halvings, workspace), workspace);
+Sharing sharing_from_part(const Records &sample, int halvings, Heat *heat, Workspace &workspace) {
+    const Sharing part =
+        measure_sharing(lay_out_part(sample, halvings, heat, workspace), heat, workspace);
     Sharing whole{.at_edges = std::ldexp(part.at_edges, 7 * halvings)};
     for (const Side side : {kLeft, kRight}) {
         const double at_vertices_alone = std::max(part.at_vertices[side] - part.at_edges, 0.0);
@@ -96,26 +171,28 @@ Sharing sharing_from_part(const Records &sample, int halvings, Workspace &worksp
     return whole;
 }
 
-uint64_t count_alone(Adjacency graph, Workspace &workspace) {
-    const Core core(std::exchange(graph, {}), workspace);
+uint64_t count_alone(Layout layout, Workspace &workspace) {
+    layout.buckets = {};
+    const Core core(std::exchange(layout.graph, {}), workspace);
     return count_butterflies(core, workspace).butterflies;
 }
 
 }  // namespace
 
-SampleCount count_sample(const Records &sample, std::optional<Clumping> known,
-                         Workspace &workspace) {
-    Adjacency graph = adjacency_of(sample, workspace);
-    const Side side_of_hubs = graph.row_side;
-    if (known) return {sample.size, count_alone(std::move(graph), workspace), *known, side_of_hubs};
+SampleCount count_sample(const Records &sample, std::optional<Clumping> known, Workspace &workspace,
+                         Heat *heat) {
+    Layout layout = lay_out(sample, known ? nullptr : heat, workspace);
+    const Side side_of_hubs = layout.graph.row_side;
+    if (known)
+        return {sample.size, count_alone(std::move(layout), workspace), *known, side_of_hubs};
 
     Sharing sharing;
-    if (const int halvings = halvings_for(graph); halvings > 0) {
-        const uint64_t butterflies = count_alone(std::move(graph), workspace);
-        sharing = sharing_from_part(sample, halvings, workspace);
+    if (const int halvings = halvings_for(layout.graph); halvings > 0) {
+        const uint64_t butterflies = count_alone(std::move(layout), workspace);
+        sharing = sharing_from_part(sample, halvings, heat, workspace);
         sharing.butterflies = butterflies;
     } else {
-        sharing = measure_sharing(std::move(graph), workspace);
+        sharing = measure_sharing(std::move(layout), heat, workspace);
     }
     const auto x = static_cast<double>(std::max<uint64_t>(sharing.butterflies, 1));
     const Clumping clumping{sharing.at_vertices[kLeft] / (x * x),

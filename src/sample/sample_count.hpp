@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "count/workspace.hpp"
+#include "sample/heat.hpp"
 
 namespace sgrapp {
 
@@ -24,7 +25,8 @@ struct SampleCount {
 };
 
 // The clumping costs a few times the count and changes slowly, so a `known` one may stand in.
-SampleCount count_sample(const Records &sample, std::optional<Clumping> known,
-                         Workspace &workspace);
+// Without one, `heat` is measured too, if it is given.
+SampleCount count_sample(const Records &sample, std::optional<Clumping> known, Workspace &workspace,
+                         Heat *heat = nullptr);
 
 }  // namespace sgrapp

@@ -51,7 +51,7 @@ size_t ThinnedSample::select(const Records &records, uint32_t *places) const {
 bool ThinnedSample::adopt(Edge edge) {
     if (!passes(edge)) return false;
     kept_.append(edge);
-    ++changes_;
+    changes_ += 2;  // The edge that it pushes out goes later, with many others.
     return true;
 }
 
@@ -83,9 +83,7 @@ void ThinnedSample::thin_to_budget() {
         --steps_left_;
         uint64_t &bound = bounds_[thinned_];
         bound = static_cast<uint64_t>(uint128{bound} * kThinningFactor >> 64);
-        const size_t before = size();
         kept_.keep_if([&](Edge edge) { return passes(edge, thinned_); });
-        changes_ += before - size();
     }
 }
 

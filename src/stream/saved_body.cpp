@@ -61,7 +61,8 @@ void list_report(auto &report, auto &archive) {
 // use.
 uint32_t Counter::saved_format() {
     settle();
-    uint32_t format = std::max(kind_of(settings_).format, window_.saved_format());
+    uint32_t format =
+        std::max({kind_of(settings_).format, method_->saved_format(), window_.saved_format()});
 #define SGRAPP_RAISE(type, name, initial, since, ...) \
     if (settings_.name != (initial)) format = std::max<uint32_t>(format, since);
     SGRAPP_FOR_EACH_SETTING(SGRAPP_RAISE)

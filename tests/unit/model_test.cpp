@@ -90,7 +90,17 @@ private:
             if (is_floored)
                 answer.value =
                     std::max(*answer.value, static_cast<double>(report.window_butterflies));
-            if (report.basis == SGRAPP_BASIS_EXTRAPOLATED) answer.value.reset();
+            if (report.basis == SGRAPP_BASIS_EXTRAPOLATED && answer.value) {
+                // It need not be what a recount would give, but must not be far from that. With
+                // only a few butterflies in the sample, a recount is itself far from the last one.
+                if (report.sample_butterflies >= 10) {
+                    EXPECT_LE(*answer.value, 1.5 * report.upper);
+                    EXPECT_GE(1.5 * std::max(*answer.value,
+                                             static_cast<double>(report.window_butterflies)),
+                              report.lower);
+                }
+                answer.value.reset();
+            }
             expect_answer(answer, report.estimate, report.basis);
             EXPECT_FALSE(report.lower > report.estimate || report.upper < report.estimate);
 

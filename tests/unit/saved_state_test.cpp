@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <fstream>
 #include <iterator>
 
@@ -68,10 +69,12 @@ TEST(SavedState, AHugeLengthBehindAGoodChecksumAllocatesNothing) {
 
 TEST(SavedState, TakesAtMostTwentyBytesAnEdge) {
     const Stream stream = skewed_stream(1, 20000, UINT64_MAX, UINT64_MAX, kGolden);
-    for (const Settings &settings : {Settings{.window = 0, .max_edges = 5000},
-                                     Settings{.window = 0, .slide = 10, .span = 10000}}) {
+    for (const Settings &settings :
+         {Settings{.window = 0, .max_edges = 5000}, Settings{.window = 100, .max_edges = 5000},
+          Settings{.window = 0, .slide = 10, .span = 10000}}) {
         Subject subject(settings);
-        const size_t size = subject.push(stream).save().size();
+        subject.push(stream).reports();
+        const size_t size = subject.save().size();
         EXPECT_LE(size, 20 * subject.info().kept_edges + 400);
     }
 }
@@ -95,17 +98,30 @@ const Released kReleased[] = {
     {"fleet3", {.method = SGRAPP_METHOD_FLEET3, .window = 100, .max_edges = 200}, 450},
 };
 
+// When a sample is recounted depends on the release, and so do the estimates in between.
+std::vector<sgrapp_report> without_sampled_estimates(std::vector<sgrapp_report> reports) {
+    for (sgrapp_report &report : reports) {
+        if (report.basis == SGRAPP_BASIS_EXACT || std::isnan(report.lower)) continue;
+        report.estimate = report.lower = report.upper = report.edges = 0;
+        report.sample_butterflies = 0;
+        report.basis = SGRAPP_BASIS_SAMPLED;
+    }
+    return reports;
+}
+
 TEST(SavedState, ReleasedOnesOpenWholeAndGoOn) {
     const Stream stream = biclique(30, 30);
     for (const auto &[name, settings, records] : kReleased) {
         SCOPED_TRACE(name);
         const std::string path = std::string(SGRAPP_STATES_DIR "/1-") + name + ".sgrapp";
         std::ifstream file(path, std::ios::binary);
-        Subject loaded = Subject::loaded({std::istreambuf_iterator<char>(file), {}}),
-                fresh(settings);
+        const Bytes state{std::istreambuf_iterator<char>(file), {}};
+        Subject loaded = Subject::loaded(state), fresh(settings);
+        EXPECT_EQ(loaded.save(), state);
         loaded.push(std::span(stream).subspan(records)).close();
         fresh.push(stream).close();
-        EXPECT_EQ(text_of(loaded.reports()), text_of(fresh.reports()));
+        EXPECT_EQ(text_of(without_sampled_estimates(loaded.reports())),
+                  text_of(without_sampled_estimates(fresh.reports())));
         EXPECT_EQ(text_of(loaded.query()), text_of(fresh.query()));
     }
 }

@@ -4,6 +4,7 @@
 #include <new>
 
 #include "count/butterflies.hpp"
+#include "count/link_groups.hpp"
 
 namespace sgrapp {
 namespace {
@@ -13,9 +14,8 @@ constexpr double kNanosecondsPerStep = 0.6;
 constexpr double kLayoutStepsPerEdge = 5;
 constexpr uint64_t kStepsAnyway = 1000;
 
-// An edge is counted from the end that suits the rest of its batch, unless the lists that this
-// reads are so many times longer than from its other end.
-constexpr uint64_t kLopsided = 64;
+// Deletes are counted, asked for or not, once this many wait, so that they hold little memory.
+size_t most_waiting_deletes(size_t edges) { return 1024 + edges / 16; }
 
 // Takes edges out of the graph, and on any way out puts back those that are still out.
 class TakenBack {
@@ -40,32 +40,20 @@ private:
     std::span<const Link> rest_;
 };
 
-// A counting sort in time proportional to the links. `marks` is all 0 before and after. In between,
-// a vertex's mark is first its number of links, and then, with kPlaced set, where its next one
-// goes.
-void group_by_vertex(std::span<const Link> links, Side side, std::span<uint32_t> marks,
-                     Link *grouped) {
-    constexpr uint32_t kPlaced = 1U << 31;
-    for (const Link link : links) ++marks[link[side]];
-    uint32_t end = 0;
-    for (const Link link : links) {
-        uint32_t &mark = marks[link[side]];
-        if (mark < kPlaced) {
-            end += mark;
-            mark = kPlaced | end;
-        }
-        --mark;
-        grouped[mark - kPlaced] = link;
-    }
-    for (const Link link : links) marks[link[side]] = 0;
-}
-
 }  // namespace
 
 bool LiveCount::insert(Edge edge) {
     const Link link = graph_.find(edge);
-    if (graph_.contains(link)) return false;
-    if (has_total_ && uncounted_.size() > 1024 + edges() / 4) give_up_total();
+    if (graph_.contains(link)) {
+        const uint32_t index = deleted_.find(key_of(link));
+        if (index != kAbsent) deleted_.erase(index);
+        return index != kAbsent;
+    }
+    if (graph_.edges() == kMostEdges && deleted_.size() > 0) {
+        give_up_total();
+        return insert(edge);
+    }
+    if (has_total_ && uncounted_.size() > 1024 + edges() / 4) drop_total();
     if (has_total_) make_room(uncounted_);
     const Link inserted = graph_.insert(edge, link);
     if (has_total_) uncounted_.push_back(inserted);
@@ -74,32 +62,38 @@ bool LiveCount::insert(Edge edge) {
 
 bool LiveCount::erase(Edge edge) noexcept {
     const Link link = graph_.find(edge);
-    if (!graph_.contains(link)) return false;
-    // Without the memory to follow a change, the total waits for a recount.
-    const auto follow = [&](auto step) {
-        try {
-            if (has_total_) step();
-        } catch (const std::exception &) {
-            give_up_total();
-        }
-    };
-    follow([&] {
-        count_inserts();
-        local_.fit(graph_);
-    });
-    graph_.erase(link);
-    follow([&] {
-        local_.flip(link);
-        total_ -= count_link(link);
-        if (over_budget()) give_up_total();
-    });
-    graph_.forget_isolated(link);
+    if (!is_present(link)) return false;
+    try {
+        if (has_total_ && deleted_.size() > most_waiting_deletes(edges())) count_changes();
+        if (has_total_) deleted_.reserve();
+    } catch (const std::exception &) {
+        drop_total();  // Without the memory to follow a change, the total waits for a recount.
+    }
+    if (has_total_) {
+        deleted_.add(key_of(link));
+    } else {
+        remove_deleted();
+        remove(link);
+    }
     return true;
 }
 
+void LiveCount::remove(Link link) noexcept {
+    graph_.erase(link);
+    for (const Side side : {kLeft, kRight}) graph_.forget_if_isolated(side, link[side]);
+}
+
+// Without counting them.
+void LiveCount::remove_deleted() noexcept {
+    if (deleted_.size() == 0) return;
+    deleted_.for_each_index([&](uint32_t index) { remove(link_of(deleted_.key(index))); });
+    deleted_ = {};
+}
+
 uint64_t LiveCount::butterflies() {
-    if (has_total_) count_inserts();
+    count_changes();
     if (!has_total_) {
+        remove_deleted();
         const Core core(graph_.adjacency(workspace_->scratch), *workspace_);
         const Count count = count_butterflies(core, *workspace_);
         recount_steps_per_edge_ =
@@ -126,11 +120,25 @@ void LiveCount::insert_counted(Edge edge, uint64_t closed) {
         local_.flip(link);
         total_ += closed;
     } catch (const std::bad_alloc &) {
-        give_up_total();
+        drop_total();
     }
 }
 
 void LiveCount::give_up_total() noexcept {
+    drop_total();
+    remove_deleted();
+}
+
+void LiveCount::shrink() {
+    give_up_total();
+    DynamicGraph compact;
+    for_each_edge([&](Edge edge) { compact.insert(edge, compact.find(edge)); });
+    graph_ = std::move(compact);
+    deleted_ = {};
+}
+
+// Leaves the graph alone, since count_inserts() may have some of its edges out.
+void LiveCount::drop_total() noexcept {
     has_total_ = false;
     local_ = {};
     release(uncounted_);
@@ -139,7 +147,7 @@ void LiveCount::give_up_total() noexcept {
 void LiveCount::save(Packer &packer) const {
     std::vector<Edge> list;
     list.reserve(edges());
-    graph_.for_each_edge([&](Edge edge) { list.push_back(edge); });
+    for_each_edge([&](Edge edge) { list.push_back(edge); });
     packer.edge_set(list);
 }
 
@@ -157,7 +165,7 @@ uint64_t LiveCount::count_group(Side side, uint32_t vertex, std::span<const uint
     try {
         return local_.count(graph_, workspace_->kernel, side, vertex, added);
     } catch (const std::bad_alloc &) {
-        give_up_total();
+        drop_total();
         throw;
     }
 }
@@ -169,56 +177,52 @@ uint64_t LiveCount::count_link(Link link) {
     return count_group(side, link[side], {&link[opposite(side)], 1});
 }
 
-// The side to group by. Each group reads its new neighbours' lists, and then intersects its vertex
-// with those that it found there, which cannot be more than the side has.
-Side LiveCount::cheaper_side() {
-    constexpr uint64_t kStepsPerIntersection = 6;
-    const auto marks = local_.marks();
-    std::array<uint64_t, 2> steps{};
-    for (const Side side : {kLeft, kRight}) {
-        uint64_t wedges = 0, groups = 0;
-        for (const Link link : uncounted_) {
-            wedges += graph_.lists(opposite(side)).degree(link[opposite(side)]);
-            groups += std::exchange(marks[link[side]], 1) == 0;
-        }
-        for (const Link link : uncounted_) marks[link[side]] = 0;
-        steps[side] =
-            wedges + kStepsPerIntersection * std::min(wedges, groups * graph_.bound(side) / 2);
-    }
-    return steps[kLeft] <= steps[kRight] ? kLeft : kRight;
+// The inserts come first, since the graph that they went into still has the deleted edges.
+void LiveCount::count_changes() {
+    if (has_total_ && !uncounted_.empty()) count_inserts();
+    if (has_total_ && deleted_.size() > 0) count_deletes();
 }
 
 // Takes the uncounted edges out again, and puts them back a vertex at a time, counting each group.
 void LiveCount::count_inserts() {
-    if (uncounted_.empty()) return;
     local_.fit(graph_);
-    const size_t size = uncounted_.size();
-    const auto grouped = workspace_->scratch.take<Link>(size);
-    const auto parted = workspace_->scratch.take<Link>(size);
-    const auto added = workspace_->scratch.take<uint32_t>(size);
-
-    const Side usual = cheaper_side(), other = opposite(usual);
-    size_t usual_count = 0, other_from = size;
-    for (const Link link : uncounted_) {
-        const bool lopsided = graph_.lists(other).degree(link[other]) >
-                              kLopsided * graph_.lists(usual).degree(link[usual]);
-        parted[lopsided ? --other_from : usual_count++] = link;
-    }
-    group_by_vertex(parted.first(usual_count), usual, local_.marks(), grouped.data());
-    group_by_vertex(parted.subspan(other_from), other, local_.marks(), grouped.data() + other_from);
-
-    TakenBack taken(graph_, uncounted_, grouped);
+    LinkGroups groups(graph_, uncounted_, local_.marks(), workspace_->scratch);
+    TakenBack taken(graph_, uncounted_, groups.links());
     uncounted_.clear();
-    for (size_t from = 0, count = 0; from < size; from += count) {
-        if (over_budget()) return give_up_total();
-        const Side side = from < usual_count ? usual : other;
-        const size_t end = from < usual_count ? usual_count : size;
-        const uint32_t vertex = grouped[from][side];
-        for (count = 0; from + count < end && grouped[from + count][side] == vertex; ++count)
-            added[count] = grouped[from + count][opposite(side)];
-        total_ += count_group(side, vertex, added.first(count));
-        for (const Link link : taken.put_back(count)) local_.flip(link);
+    while (!groups.done()) {
+        if (over_budget()) return drop_total();
+        const LinkGroups::Group group = groups.next();
+        total_ += count_group(group.side, group.vertex, group.neighbours);
+        for (const Link link : taken.put_back(group.links.size())) local_.flip(link);
     }
+}
+
+// Takes the deleted edges out a vertex at a time. A group broke what putting it back would make.
+void LiveCount::count_deletes() {
+    local_.fit(graph_);
+    const auto links = workspace_->scratch.take<Link>(deleted_.size());
+    size_t listed = 0;
+    deleted_.for_each_index(
+        [&](uint32_t index) { links[listed++] = link_of(deleted_.key(index)); });
+    LinkGroups groups(graph_, links, local_.marks(), workspace_->scratch);
+    while (has_total_ && !groups.done()) {
+        const LinkGroups::Group group = groups.next();
+        for (const Link link : group.links) {
+            graph_.erase(link);
+            local_.flip(link);
+            deleted_.erase(deleted_.find(key_of(link)));
+        }
+        try {
+            total_ -= count_group(group.side, group.vertex, group.neighbours);
+        } catch (const std::bad_alloc &) {
+            // The total has been dropped, and a recount will take its place.
+        }
+        graph_.forget_if_isolated(group.side, group.vertex);
+        for (const uint32_t neighbour : group.neighbours)
+            graph_.forget_if_isolated(opposite(group.side), neighbour);
+        if (over_budget()) drop_total();
+    }
+    if (deleted_.size() == 0) deleted_.clear();
 }
 
 }  // namespace sgrapp

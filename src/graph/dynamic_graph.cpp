@@ -32,11 +32,6 @@ void DynamicGraph::erase(Link link) noexcept {
     --edges_;
 }
 
-void DynamicGraph::forget_isolated(Link link) noexcept {
-    for (const Side side : {kLeft, kRight})
-        if (lists_[side].degree(link[side]) == 0) ids_[side].erase(link[side]);
-}
-
 Adjacency DynamicGraph::adjacency(Scratch &scratch) const {
     scratch.expect(kScratchBytesPerEdge * edges_);
     std::array<Array<uint32_t>, 2> degrees;

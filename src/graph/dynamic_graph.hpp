@@ -41,9 +41,11 @@ public:
     // Adds an absent edge, for which find() gave `link`, or throws and changes nothing.
     Link insert(Edge edge, Link link);
 
-    // Removes a present edge. Its ends keep their indexes until forget_isolated().
+    // Removes a present edge. Its ends keep their indexes until forget_if_isolated().
     void erase(Link link) noexcept;
-    void forget_isolated(Link link) noexcept;
+    void forget_if_isolated(Side side, uint32_t vertex) noexcept {
+        if (lists_[side].degree(vertex) == 0) ids_[side].erase(vertex);
+    }
 
     // Takes back the latest insert. Edges taken back can then be redone in any order.
     void undo(Link link) noexcept {
@@ -57,19 +59,22 @@ public:
 
     Adjacency adjacency(Scratch &scratch) const;
 
-    template <class Visit>
-    void for_each_edge(Visit visit) const {
-        for (uint32_t left = 0; left < bound(kLeft); ++left)
-            for (const uint32_t right : lists_[kLeft][left])
-                visit(Edge{ids_[kLeft].key(left), ids_[kRight].key(right)});
+    Edge edge_of(Link link) const {
+        return {ids_[kLeft].key(link[kLeft]), ids_[kRight].key(link[kRight])};
     }
 
-    // As for_each_edge(), but first frees all that it does not need.
+    template <class Visit>
+    void for_each_link(Visit visit) const {
+        for (uint32_t left = 0; left < bound(kLeft); ++left)
+            for (const uint32_t right : lists_[kLeft][left]) visit(Link{left, right});
+    }
+
+    // Visits each edge, after freeing all that it does not need for that.
     template <class Visit>
     void drain(Visit visit) && {
         for (auto &ids : ids_) ids.release_slots();
         lists_[kRight] = {};
-        for_each_edge(visit);
+        for_each_link([&](Link link) { visit(edge_of(link)); });
     }
 
 private:

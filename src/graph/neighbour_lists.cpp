@@ -1,6 +1,7 @@
 #include "graph/neighbour_lists.hpp"
 
 #include <algorithm>
+#include <new>
 
 namespace sgrapp {
 namespace {
@@ -12,38 +13,67 @@ bool holds(std::span<const uint32_t> list, uint32_t value) {
     return found != 0;
 }
 
-// Searches outwards from `near`. Edges tend to leave in the order that they came, or its reverse,
-// so a hub's next removal is close to its last.
-size_t position(std::span<const uint32_t> list, uint32_t value, size_t near) {
-    constexpr size_t kStep = 64;
-    size_t below = std::min(near, list.size()) / kStep * kStep, above = below;
-    for (bool upwards = true;; upwards = !upwards) {
-        if (upwards ? above >= list.size() : below == 0) continue;
-        const size_t from = upwards ? above : below - kStep;
-        below = std::min(below, from);
-        above = std::max(above, from + kStep);
-        const auto step = list.subspan(from, std::min(kStep, list.size() - from));
-        if (holds(step, value))
-            return from + (std::find(step.begin(), step.end(), value) - step.begin());
-    }
+// `value` must be there.
+size_t position(std::span<const uint32_t> list, uint32_t value) {
+    constexpr size_t kStep = 32;
+    size_t from = 0;
+    while (from + kStep < list.size() && !holds(list.subspan(from, kStep), value)) from += kStep;
+    while (list[from] != value) ++from;
+    return from;
 }
 
 uint32_t compact_capacity(uint32_t degree) { return degree + degree / 4 + 1; }
 
 }  // namespace
 
-bool NeighbourLists::contains(uint32_t vertex, uint32_t neighbour) const {
-    return holds((*this)[vertex], neighbour);
+bool NeighbourLists::contains(uint32_t vertex, uint32_t neighbour) const noexcept {
+    const auto list = (*this)[vertex];
+    const PositionIndex *const index = index_of(vertex);
+    return index ? index->find(list, neighbour) != kAbsent : holds(list, neighbour);
 }
 
 void NeighbourLists::remove(uint32_t vertex, uint32_t neighbour) noexcept {
+    const auto neighbours = (*this)[vertex];
     List &list = lists_[vertex];
-    if (list.pooled) {
-        const auto at = static_cast<uint32_t>(position((*this)[vertex], neighbour, last_removal_));
-        pool_[list.at + at] = pool_[list.at + list.degree - 1];
-        if (list.degree > 1024) last_removal_ = at;
+    if (PositionIndex *const index = index_of(vertex)) {
+        const uint32_t at = index->find(neighbours, neighbour);
+        index->remove(neighbours, at);
+        pool_[list.at + at] = neighbours.back();
+    } else if (list.pooled) {
+        pool_[list.at + position(neighbours, neighbour)] = neighbours.back();
     }
     --list.degree;
+    if (list.degree == kShortList) drop_index(vertex);
+}
+
+// An index that covers the whole list. Null if the list is short, or if there is no memory for one.
+PositionIndex *NeighbourLists::index_of(uint32_t vertex) const noexcept {
+    if (degree(vertex) <= kShortList) return nullptr;
+    if (degree(vertex) <= kLongList && !indexes_.contains(vertex)) return nullptr;
+    try {
+        PositionIndex &index = indexes_[vertex];
+        const size_t before = index.bytes();
+        index.cover((*this)[vertex]);
+        index_bytes_ += index.bytes() - before;
+        return &index;
+    } catch (const std::bad_alloc &) {
+        drop_index(vertex);
+        return nullptr;
+    }
+}
+
+void NeighbourLists::pop_from_index(uint32_t vertex) noexcept {
+    const auto found = indexes_.find(vertex);
+    if (found == indexes_.end()) return;
+    found->second.pop((*this)[vertex]);
+    if (degree(vertex) - 1 == kShortList) drop_index(vertex);
+}
+
+void NeighbourLists::drop_index(uint32_t vertex) const noexcept {
+    const auto found = indexes_.find(vertex);
+    if (found == indexes_.end()) return;
+    index_bytes_ -= found->second.bytes();
+    indexes_.erase(found);
 }
 
 void NeighbourLists::grow(uint32_t vertex) {

@@ -53,7 +53,7 @@ Estimate Auto::close(const WindowCount &window, uint64_t) {
 void Auto::absorb(const Method &method, Shard shard) {
     const auto &source = static_cast<const Auto &>(method);
     if (source.whole_) {
-        source.whole_->graph().for_each_edge([&](Edge edge) {
+        source.whole_->for_each_edge([&](Edge edge) {
             if (!shard.holds(edge)) return;
             if (whole_) {
                 add_while_whole(edge, false);
@@ -72,6 +72,11 @@ void Auto::absorb(const Method &method, Shard shard) {
 void Auto::take_over(const Method &source) {
     absorb(source, {});
     law_.take_points(static_cast<const Auto &>(source).law_);
+}
+
+void Auto::shrink() {
+    if (whole_) whole_->shrink();
+    sample_->shrink();
 }
 
 void Auto::save(Packer &packer) const {

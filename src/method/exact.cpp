@@ -17,10 +17,12 @@ public:
     Estimate query() override { return Estimate::exactly(live_.butterflies(), live_.edges()); }
 
     void absorb(const Method &source, Shard shard) override {
-        static_cast<const Exact &>(source).live_.graph().for_each_edge([&](Edge edge) {
+        static_cast<const Exact &>(source).live_.for_each_edge([&](Edge edge) {
             if (shard.holds(edge)) live_.insert(edge);
         });
     }
+
+    void shrink() override { live_.shrink(); }
 
     size_t kept_edges() const override { return live_.edges(); }
     size_t bytes() const override { return sizeof *this + live_.bytes(); }

@@ -95,7 +95,7 @@ private:
         const EdgeHash hash(mix(mix(settings_.seed) + ++state.thinnings));
         state.p *= settings_.gamma;
         LiveCount thinner(workspace_);
-        reservoir.graph().for_each_edge([&](Edge edge) {
+        reservoir.for_each_edge([&](Edge edge) {
             if (coin(hash(edge), settings_.gamma)) thinner.insert(edge);
         });
         return thinner;

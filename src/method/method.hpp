@@ -55,6 +55,9 @@ public:
     // As absorb() into a new method, which also goes on from what `source` has learned.
     virtual void take_over(const Method &source) { absorb(source, {}); }
 
+    // Frees the room of the edges that have gone, at a cost in proportion to those that are left.
+    virtual void shrink() {}
+
     virtual size_t kept_edges() const = 0;
     virtual size_t bytes() const = 0;
 

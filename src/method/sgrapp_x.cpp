@@ -42,6 +42,10 @@ public:
         given_[window] = butterflies;
     }
 
+    void shrink() override {
+        if (prefix_) prefix_->shrink();
+    }
+
     size_t kept_edges() const override { return prefix_ ? prefix_->edges() : 0; }
 
     size_t bytes() const override {

@@ -26,6 +26,10 @@ namespace {
 
 constexpr size_t kLevels = 32;
 
+// So few edges are counted afresh in microseconds, and following their changes would take several
+// times their memory.
+constexpr size_t kFewToFollow = 256;
+
 struct Tier {
     TimedEdges edges;
     bool has_lost = false;  // Whether edges of the span are missing.
@@ -74,7 +78,7 @@ public:
 
     Estimate query() override {
         const size_t level = answering_level();
-        if (level == 0) return Estimate::exactly(mirror().butterflies(), kept_edges());
+        if (level == 0) return Estimate::exactly(count_exactly(), kept_edges());
         return scale_up(count(level, std::nullopt, nullptr), rates_at(level));
     }
 
@@ -94,6 +98,11 @@ public:
         }
         reported_level_ = level;
         return estimate;
+    }
+
+    void shrink() override {
+        mirror_.reset();
+        for (Tier &tier : tiers_) tier.edges.shrink();
     }
 
     Rates rates() const override { return rates_at(answering_level()); }
@@ -230,13 +239,15 @@ private:
         law_.note_departure(edge);
     }
 
-    LiveCount &mirror() {
+    uint64_t count_exactly() {
         if (!mirror_) {
             LiveCount built(workspace_);
             for_each_edge(0, [&](Edge edge) { built.insert(edge); });
             mirror_ = std::move(built);
         }
-        return *mirror_;
+        const uint64_t butterflies = mirror_->butterflies();
+        if (mirror_->edges() < kFewToFollow) mirror_->give_up_total();
+        return butterflies;
     }
 
     EdgeHash hash_;

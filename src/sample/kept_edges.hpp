@@ -59,10 +59,21 @@ public:
 
     // The last edge moves into the gap. find() must have just given `place`.
     void erase(uint32_t place) noexcept {
-        const Edge last = (*this)[size() - 1];
+        const auto last = static_cast<uint32_t>(size() - 1);
+        index_.erase(index_.hash((*this)[place]), place);
+        if (place < last) {
+            index_.erase(index_.hash((*this)[last]), last);
+            replace(place, (*this)[last]);
+        }
         lefts_.pop_back();
         rights_.pop_back();
-        if (place < size()) replace(place, last);
+    }
+
+    // Frees the room of the edges that have gone.
+    void shrink() {
+        index_ = {};
+        LargeVector<uint64_t>(lefts_).swap(lefts_);
+        LargeVector<uint64_t>(rights_).swap(rights_);
     }
 
     // Drops each edge for which stays(edge) is false.

@@ -8,9 +8,12 @@
 
 namespace sgrapp {
 
-// An entry is some bits of an edge's hash above its place. Entries are never erased: one whose edge
-// has left no longer matches the arrays, and goes when the index is next rebuilt. A bucket is one
-// cache line and is compared whole, so a search has no branch that is hard to predict.
+// An entry is some bits of an edge's hash above its place. A bucket is one cache line and is
+// compared whole, so a search has no branch that is hard to predict.
+//
+// The entry of an edge that was pushed out of the sample stays until the index is next rebuilt, and
+// merely fails to match the arrays. That of a deleted edge is erased, since the edge may come back
+// any number of times, and its entries would all crowd into one bucket.
 class PlaceIndex {
 public:
     size_t bytes() const { return bytes_of(buckets_); }
@@ -50,11 +53,11 @@ public:
                 matches |= (word & ~place_mask_) == tag(hash) ? word : 0;
             const uint32_t likely = matches ^ tag(hash);  // Right unless two entries match.
             if (likely < kept.size && kept.edge(likely) == edge) return likely;
-            for (uint32_t entry = 1; matches && entry <= bucket.words[0]; ++entry) {
+            for (uint32_t entry = 1; matches && entry <= bucket.size(); ++entry) {
                 const uint32_t place = bucket.words[entry] ^ tag(hash);
                 if (place < kept.size && kept.edge(place) == edge) return place;
             }
-            if (bucket.words[0] < kEntries) return kAbsent;
+            if (!bucket.has_overflowed()) return kAbsent;
         }
     }
 
@@ -63,17 +66,40 @@ public:
         if (place >= most_edges_) invalidate();
         if (!has_room()) return;
         size_t at = home(hash);
-        while (buckets_[at].words[0] == kEntries) at = next(at);
-        auto &words = buckets_[at].words;
-        words[++words[0]] = tag(hash) | place;
+        for (; buckets_[at].size() == kEntries; at = next(at)) buckets_[at].words[0] |= kOverflowed;
+        Bucket &bucket = buckets_[at];
+        ++bucket.words[0];
+        bucket.words[bucket.size()] = tag(hash) | place;
         --room_;
+    }
+
+    // The entry must be there.
+    void erase(uint64_t hash, uint32_t place) noexcept {
+        for (size_t at = home(hash);; at = next(at)) {
+            Bucket &bucket = buckets_[at];
+            for (uint32_t entry = 1; entry <= bucket.size(); ++entry) {
+                if (bucket.words[entry] != (tag(hash) | place)) continue;
+                bucket.words[entry] = bucket.words[bucket.size()];
+                bucket.words[bucket.size()] = 0;
+                --bucket.words[0];
+                // A bucket stays overflowed until a rebuild, which this must not put off.
+                if (!bucket.has_overflowed()) ++room_;
+                return;
+            }
+        }
     }
 
 private:
     static constexpr uint32_t kEntries = 15;
 
+    // An entry has gone on to the next bucket, so a search must too.
+    static constexpr uint32_t kOverflowed = 16;
+
     struct alignas(64) Bucket {
-        uint32_t words[1 + kEntries];  // Their number, then the entries.
+        uint32_t words[1 + kEntries];  // Their number with kOverflowed, then the entries.
+
+        uint32_t size() const { return words[0] & ~kOverflowed; }
+        bool has_overflowed() const { return (words[0] & kOverflowed) != 0; }
     };
 
     size_t home(uint64_t hash) const { return (hash >> 32) * buckets_.size() >> 32; }

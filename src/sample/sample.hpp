@@ -51,6 +51,9 @@ public:
     // the budget.
     virtual void reserve(size_t edges) = 0;
 
+    // Frees the room of the edges that have gone.
+    virtual void shrink() { kept_.shrink(); }
+
     // Lowers the rates to those of `source`, and adds one shard of its edges. May throw halfway.
     void absorb(const Sample &source, Shard shard);
 

@@ -35,6 +35,11 @@ void SmallestHashes::reserve(size_t edges) {
     if (edges >= budget_) next_out_.reserve(budget_);
 }
 
+void SmallestHashes::shrink() {
+    next_out_ = {};
+    Sample::shrink();
+}
+
 void SmallestHashes::note_erasure(uint32_t place) noexcept {
     has_erased_ = true;
     if (place < size()) next_out_.note(rank_of(kept_[place]), place);

@@ -17,6 +17,7 @@ public:
 
     bool adopt(Edge edge) override;
     void reserve(size_t edges) override;
+    void shrink() override;
 
     void save(Packer &packer) const override;
     void load(Unpacker &unpacker) override;

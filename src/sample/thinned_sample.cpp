@@ -75,6 +75,7 @@ ThinnedSample::Part ThinnedSample::cheapest_to_thin() const {
 // A choice can run out of memory. The steps before it stay taken, and the next call goes on from
 // there. If they dropped any edge of a sample that was over by one, there is no next choice.
 void ThinnedSample::thin_to_budget() {
+    const bool has_merged = size() > budget_ + 1;
     while (size() > budget_) {
         if (steps_left_ == 0) {
             thinned_ = cheapest_to_thin();
@@ -85,6 +86,7 @@ void ThinnedSample::thin_to_budget() {
         bound = static_cast<uint64_t>(uint128{bound} * kThinningFactor >> 64);
         kept_.keep_if([&](Edge edge) { return passes(edge, thinned_); });
     }
+    if (has_merged) shrink();
 }
 
 void ThinnedSample::lower_rates_to(const Sample &source) {

@@ -62,6 +62,15 @@ Edge TimedEdges::take_oldest() noexcept {
     return edge;
 }
 
+void TimedEdges::shrink() {
+    TimedEdges compact;
+    edges_.for_each_index([&](uint32_t index) {
+        compact.reserve();
+        compact.add(edges_.key(index), panes_[index]);
+    });
+    *this = std::move(compact);
+}
+
 void TimedEdges::save(Packer &packer, int64_t first_pane) const {
     std::vector<Edge> edges;
     edges.reserve(size());

@@ -28,6 +28,9 @@ public:
     int64_t oldest_pane() noexcept;
     Edge take_oldest() noexcept;
 
+    // Frees the room of the edges that have gone.
+    void shrink();
+
     // No edge's pane is later.
     int64_t newest_pane() const { return newest_; }
 

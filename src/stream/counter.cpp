@@ -9,6 +9,12 @@ namespace {
 // A run is read three or four times, so it should stay in the first-level cache.
 constexpr size_t kLongestRun = 1024;
 
+// A heap hands out less than this from memory that it already has, in well under a microsecond.
+constexpr size_t kSmallBuffer = size_t{1} << 17;
+
+// Not worth a call to the heap, even for windows of one record.
+constexpr size_t kTinyBuffer = 512;
+
 }  // namespace
 
 Counter::Counter(const Settings &settings, const Host &host)
@@ -115,6 +121,7 @@ void Counter::take_run(const Records &records, size_t &consumed) {
 
     const Run run =
         has_reports() ? window_.prepare(records, progress_.latest) : whole(records.size);
+    if (records.ops) kept_mark_.note(method_->kept_edges());
     size_t taken = 0;
     try {
         method_->add(records.slice(0, run.size), taken);
@@ -123,6 +130,7 @@ void Counter::take_run(const Records &records, size_t &consumed) {
         throw;
     }
     commit(run);
+    if (records.ops) give_back_memory();
 }
 
 void Counter::close_window() {
@@ -130,6 +138,7 @@ void Counter::close_window() {
     if (window_.records() == 0) return;
     require_room_for_report();
     close(clock_ || settings_.window != SGRAPP_WINDOW_MANUAL);
+    free_small_buffers();
 }
 
 void Counter::advance_clock(int64_t time) {
@@ -138,6 +147,7 @@ void Counter::advance_clock(int64_t time) {
     settle();
     if (clock_) close_windows_before(time);
     if (settings_.max_jump > 0) progress_.moved_to = std::max(progress_.moved_to, time);
+    free_small_buffers();
 }
 
 void Counter::close_windows_before(int64_t time) {
@@ -187,6 +197,7 @@ void Counter::settle_or_owe() {
     } catch (const std::bad_alloc &) {
         // The next call tries again, and is the one to fail.
     }
+    free_small_buffers();
 }
 
 void Counter::close(bool partial) {
@@ -224,13 +235,38 @@ void Counter::close(bool partial) {
         .basis = estimate.basis,
         .partial = partial,
     });
+    const bool is_far_smaller = window_mark_.has_fallen(window_.records());
     window_.clear();
+    if (is_far_smaller) window_.shrink();
+    give_back_memory();
 }
 
 void Counter::turn_clock(int64_t window) noexcept {
     progress_.clock_runs = true;
     progress_.clock_window = window;
+    kept_mark_.note(method_->kept_edges());
     method_->forget_before(clock_->first_time(window));
+    give_back_memory();
+}
+
+// Follows whatever can make the state smaller, so that memory does not stay at its peak.
+void Counter::give_back_memory() noexcept {
+    const size_t kept = method_->kept_edges();
+    scratch_mark_.note(kept_mark_.peak());
+    if (scratch_mark_.has_fallen(std::max(kept, window_mark_.peak()))) workspace_.scratch.release();
+    try {
+        if (kept_mark_.has_fallen(kept)) method_->shrink();
+    } catch (const std::bad_alloc &) {
+        // There was no memory for the smaller copy, so the larger one stays.
+    }
+}
+
+// Between calls, a small counter would otherwise hold many times its state in buffers for counting.
+// Large buffers stay, since taking their pages anew would slow every window.
+void Counter::free_small_buffers() noexcept {
+    const auto is_small = [](size_t bytes) { return bytes > kTinyBuffer && bytes < kSmallBuffer; };
+    if (is_small(workspace_.scratch.bytes())) workspace_.scratch.release();
+    if (is_small(window_.bytes()) && window_.is_mostly_spare_room()) window_.shrink();
 }
 
 bool Counter::next_report(sgrapp_report &report) {
@@ -244,6 +280,7 @@ bool Counter::next_report(sgrapp_report &report) {
 sgrapp_estimate Counter::query() {
     settle();
     const Estimate estimate = method_->query();
+    free_small_buffers();
     return {
         .size = sizeof(sgrapp_estimate),
         .records = method_->covered(progress_.records),

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "method/method.hpp"
+#include "runtime/high_water.hpp"
 #include "stream/report_queue.hpp"
 #include "window/clock.hpp"
 #include "window/open_window.hpp"
@@ -96,6 +97,8 @@ private:
     void close(bool partial);
     void close_windows_before(int64_t time);
     void turn_clock(int64_t window) noexcept;
+    void give_back_memory() noexcept;
+    void free_small_buffers() noexcept;
 
     Settings settings_;
     Host host_;
@@ -105,6 +108,11 @@ private:
     std::unique_ptr<Method> method_;
     ReportQueue reports_;
     Progress progress_;
+
+    // Windows differ widely in size as a matter of course, so they must fall much further.
+    HighWater kept_mark_{2.0 / 3};
+    HighWater window_mark_{1.0 / 8};
+    HighWater scratch_mark_{2.0 / 3};
 
     // What may be owed, apart from the close of a full window and the method's own work.
     std::optional<OwedRecord> owed_record_;     // It has turned the clock, but is not yet added.

@@ -49,8 +49,10 @@ void Counter::keep_shard(Shard shard) {
     }
     if (progress_.late_records != SGRAPP_UNKNOWN)
         progress_.late_records = std::min(shard.share(progress_.late_records), progress_.records);
+    kept_mark_.note(method_->kept_edges());
     window_ = std::move(window);
     method_ = std::move(part);
+    give_back_memory();
 }
 
 void Counter::make_endless() {

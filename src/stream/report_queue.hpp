@@ -10,7 +10,7 @@
 
 namespace sgrapp {
 
-// A ring that grows only as far as it is used.
+// A ring that grows only as far as it is used, and is freed when a backlog has been read.
 class ReportQueue {
 public:
     size_t size() const { return size_; }
@@ -31,9 +31,14 @@ public:
     void pop() noexcept {
         first_ = place(1);
         --size_;
+        if (size_ > 0) return;
+        first_ = 0;
+        if (ring_.size() > kFewReports) release(ring_);
     }
 
 private:
+    static constexpr size_t kFewReports = 16;
+
     size_t place(size_t at) const {
         return first_ + at - (first_ + at < ring_.size() ? 0 : ring_.size());
     }

@@ -1,6 +1,7 @@
 #include "window/open_window.hpp"
 
 #include <algorithm>
+#include <new>
 
 #include "count/butterflies.hpp"
 
@@ -71,6 +72,15 @@ void OpenWindow::clear() noexcept {
     is_past_cap_ = false;
     log_.clear();
     timestamps_.clear();
+}
+
+void OpenWindow::shrink() noexcept {
+    try {
+        log_ = RecordLog(log_);
+        timestamps_.shrink();
+    } catch (const std::bad_alloc &) {
+        // The larger arrays stay.
+    }
 }
 
 OpenWindow OpenWindow::only(Shard shard) const {

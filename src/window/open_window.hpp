@@ -56,6 +56,12 @@ public:
     WindowCount count(Workspace &workspace) const;
     void clear() noexcept;
 
+    // Frees the room that earlier windows needed, unless there is no memory for a smaller copy.
+    void shrink() noexcept;
+    bool is_mostly_spare_room() const {
+        return bytes() > 3 * (sizeof(Edge) * log_.size() + sizeof(int64_t) * timestamps_.size());
+    }
+
     // The window with only one shard's records. It keeps all of the times, so it closes no later.
     OpenWindow only(Shard shard) const;
 

@@ -41,6 +41,11 @@ void Timestamps::clear() noexcept {
     stragglers_.clear();
 }
 
+void Timestamps::shrink() {
+    rising_ = std::vector<int64_t>(rising_.data(), rising_.data() + rising_count_);
+    if (stragglers_.size() == 0) stragglers_ = {};
+}
+
 std::vector<int64_t> Timestamps::sorted() const {
     std::vector<int64_t> times(rising_.data(), rising_.data() + rising_count_);
     stragglers_.for_each_index(

@@ -23,6 +23,7 @@ public:
     void add(std::span<const int64_t> times, bool in_order) noexcept;
 
     void clear() noexcept;
+    void shrink();
     std::vector<int64_t> sorted() const;
 
 private:

@@ -7,71 +7,12 @@
 #include <algorithm>
 #include <chrono>
 #include <fstream>
-#include <memory>
-#include <stdexcept>
 
+#include "counter.hpp"
+#include "hard_records.hpp"
 #include "workload.hpp"
 
 namespace {
-
-constexpr size_t kBatch = 4096;
-
-struct Job {
-    sgrapp_method method = SGRAPP_METHOD_AUTO;
-    uint64_t window = 1000;
-    size_t batch = kBatch;
-    bool queries = false;  // After each batch.
-    sgrapp_kernel kernel = SGRAPP_KERNEL_BEST;
-    uint32_t threads = 1;
-};
-
-void check(sgrapp_status status) {
-    if (status != SGRAPP_OK) throw std::runtime_error(sgrapp_status_text(status));
-}
-
-auto options_for(const Job &job) {
-    sgrapp_options *options = nullptr;
-    check(sgrapp_options_create(&options));
-    std::unique_ptr<sgrapp_options, decltype(&sgrapp_options_destroy)> owner(
-        options, sgrapp_options_destroy);
-    check(sgrapp_options_set_method(options, job.method));
-    check(sgrapp_options_set_window(options, job.window));
-    check(sgrapp_options_set_kernel(options, job.kernel));
-    check(sgrapp_options_set_threads(options, job.threads));
-    return owner;
-}
-
-class Counter {
-public:
-    explicit Counter(const Job &job) { check(sgrapp_create(options_for(job).get(), &counter_)); }
-    Counter(const Counter &) = delete;
-    Counter &operator=(const Counter &) = delete;
-    ~Counter() { sgrapp_destroy(counter_); }
-
-    void push(const Rows &rows, size_t from, size_t count) {
-        size_t consumed = 0;
-        check(count == 1 ? sgrapp_push_edge(counter_, rows.lefts[from], rows.rights[from],
-                                            rows.times[from])
-                         : sgrapp_push_edges(counter_, &rows.lefts[from], &rows.rights[from],
-                                             &rows.times[from], count, &consumed));
-    }
-
-    bool read_reports() {
-        sgrapp_report report = SGRAPP_REPORT_INIT;
-        bool any = false;
-        for (bool found = true; found; any = any || found)
-            check(sgrapp_next_report(counter_, &report, &found));
-        return any;
-    }
-
-    void query() {
-        sgrapp_estimate estimate = SGRAPP_ESTIMATE_INIT;
-        check(sgrapp_query(counter_, &estimate));
-    }
-
-private:
-    sgrapp_counter *counter_ = nullptr;
-};
 
 void run_stream(const Rows &rows, const Job &job) {
     Counter counter(job);
@@ -117,7 +58,10 @@ using Run = void (*)(const Rows &, const Job &);
 const Rows &rows_of(const Workload &workload) {
     static std::string name;
     static Rows rows;
-    if (name != workload.name) rows = workload.make(), name = workload.name;
+    if (name != workload.name) {
+        rows = workload.make();
+        name = workload.name;
+    }
     return rows;
 }
 
@@ -175,6 +119,8 @@ void add_stream(const Workload &stream) {
     add("auto", stream, run_stream);
     add("auto_no_windows", stream, run_stream, {.window = 0});
     add("auto_single_push", stream, run_stream, {.batch = 1});
+    add("endless", stream, run_stream, {SGRAPP_METHOD_ENDLESS});
+    add("endless_no_windows", stream, run_stream, {SGRAPP_METHOD_ENDLESS, 0});
     add("exact", stream, run_stream, {SGRAPP_METHOD_EXACT});
     add("sgrapp", stream, run_stream, {SGRAPP_METHOD_SGRAPP});
     add("fleet3", stream, run_stream, {SGRAPP_METHOD_FLEET3});
@@ -192,6 +138,8 @@ void add_long_stream(const Workload &stream) {
     add("auto", stream, run_stream);
     add("auto_no_windows", stream, run_stream, {.window = 0});
     add("auto_single_push", stream, run_stream, {.batch = 1});
+    add("endless", stream, run_stream, {SGRAPP_METHOD_ENDLESS});
+    add("endless_no_windows", stream, run_stream, {SGRAPP_METHOD_ENDLESS, 0});
     add("sgrapp", stream, run_stream, {SGRAPP_METHOD_SGRAPP});
 }
 
@@ -219,7 +167,10 @@ int main(int argc, char **argv) {
         for (const uint64_t records : {10000000, 100000000})
             add_long_stream(lengthened(stream, records));
     }
-    for (const uint64_t edges : {100000, 1000000}) add_shapes(edges);
+    for (const uint64_t edges : {100000, 1000000}) {
+        add_shapes(edges);
+        add_hard_records(edges);
+    }
     const Workload large{"threads", [] { return skewed(10000000, 200000); }};
     for (const uint32_t threads : {1, 2}) {
         add("stats/" + std::to_string(threads), large, run_graph<false>, {.threads = threads});

@@ -57,10 +57,11 @@ Workload ratings(const char *name, uint64_t edges, uint64_t id_factor, int64_t t
 
 }  // namespace
 
-void Rows::add(uint64_t left, uint64_t right, int64_t time) {
+void Rows::add(uint64_t left, uint64_t right, int64_t time, bool deletes) {
     lefts.push_back(left);
     rights.push_back(right);
     times.push_back(time);
+    ops.push_back(deletes);
 }
 
 Rows skewed(uint64_t edges, uint64_t vertices) {

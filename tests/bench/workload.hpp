@@ -10,9 +10,10 @@ struct Rows {
     std::vector<uint64_t> lefts;
     std::vector<uint64_t> rights;
     std::vector<int64_t> times;
+    std::vector<uint8_t> ops;
 
     size_t size() const { return times.size(); }
-    void add(uint64_t left, uint64_t right, int64_t time);
+    void add(uint64_t left, uint64_t right, int64_t time = 0, bool deletes = false);
 };
 
 struct Workload {

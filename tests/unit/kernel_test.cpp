@@ -137,6 +137,28 @@ TEST_P(EachKernel, LiveCountFollowsInsertsAndDeletes) {
     }
 }
 
+// The hubs' lists grow past the length that gets an index, shrink below it, and grow again.
+TEST_P(EachKernel, LiveCountFollowsHubsThatComeAndGo) {
+    Random random(1);
+    LiveCount live(workspace);
+    EdgeSet edges;
+    for (size_t at = 0; at < 60000; ++at) {
+        Edge edge{random.below(3), random.below(random.one_in(10) ? 3 : 1200)};
+        if (at % 2) std::swap(edge.left, edge.right);
+        const bool is_growing = at / 15000 % 2 == 0;
+        const Record record{edge, 0, random.one_in(20) == is_growing};
+        ASSERT_EQ(live.apply(edge, record.deletes), edges.contains(edge) == record.deletes);
+        apply_to(edges, record);
+        if (random.one_in(300)) live.butterflies();
+        if (random.one_in(20000)) live.shrink();
+        if (!random.one_in(3000)) continue;
+        Stream stream;
+        for (const Edge kept : edges) append(stream, kept);
+        ASSERT_EQ(live.edges(), edges.size());
+        ASSERT_EQ(live.butterflies(), count(stream)) << at;
+    }
+}
+
 INSTANTIATE_TEST_SUITE_P(Kernels, EachKernel, testing::ValuesIn(kernels()));
 
 TEST(KernelChoice, TheWidestThatRunsIsTheDefault) {

@@ -52,5 +52,44 @@ TEST(Memory, OfAWindowFollowsItsCap) {
     EXPECT_LE(peak_bytes(settings, stream), 200 * settings.max_window_records);
 }
 
+void expect_near_a_fresh_load(Subject &subject) {
+    subject.reports();
+    subject.query();
+    const sgrapp_info info = subject.info();
+    EXPECT_LE(info.memory_bytes, 4 * Subject::loaded(subject.save()).info().memory_bytes)
+        << "method " << info.method << ", window " << info.window << ", span " << info.span;
+}
+
+TEST(Memory, IsGivenBackOnceABurstIsDeleted) {
+    Stream burst = skewed_stream(11, kSize, kSize, kSize, kGolden);
+    const Stream block = biclique(50, 50, 1);
+    for (const Settings &settings :
+         {Settings{.method = SGRAPP_METHOD_EXACT},
+          Settings{.method = SGRAPP_METHOD_EXACT, .window = 0}, Settings{},
+          Settings{.max_edges = kSize / 2},
+          Settings{.method = SGRAPP_METHOD_ENDLESS, .window = 0, .max_edges = kSize / 2}}) {
+        Subject subject(settings);
+        subject.push(block);
+        for (const bool deletes : {false, true}) {
+            for (Record &record : burst) record.deletes = deletes;
+            subject.push(burst).query();
+        }
+        expect_near_a_fresh_load(subject);
+    }
+}
+
+TEST(Memory, IsGivenBackOnceABurstHasLeftTheSpan) {
+    Stream stream = skewed_stream(12, 2 * kSize, kSize, kSize, kGolden);
+    for (Record &record : stream) record.time /= 1000;
+    for (Record record : skewed_stream(13, 4000, 300, 300)) {
+        record.time += 200;
+        stream.push_back(record);
+    }
+    for (const auto method : {SGRAPP_METHOD_AUTO, SGRAPP_METHOD_EXACT})
+        expect_near_a_fresh_load(
+            Subject({.method = method, .max_edges = kSize / 4, .slide = 100, .span = 1000})
+                .push(stream));
+}
+
 }  // namespace
 }  // namespace sgrapp::test

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <span>
 
 #include "evaluation/results.hpp"
 #include "library/calls.hpp"

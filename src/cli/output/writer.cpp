@@ -50,19 +50,27 @@ void Writer::write(const Fields &row) {
 }
 
 void Writer::write_line(const Fields &row, bool names) {
+    constexpr size_t kUsualFieldSize = 32;
     std::string line;
+    line.reserve(row.size() * kUsualFieldSize);
     for (size_t at = 0; at < row.size(); ++at) {
         const Field &field = row[at];
         if (format_ == Format::kTable && field.width == Field::kHidden) continue;
         const std::string text = names ? std::string(field.name) : spell(field.value, format_);
         if (format_ == Format::kCsv) {
-            line.append(at > 0 ? "," : "").append(text);
+            if (at > 0) line += ',';
+            line += text;
         } else if (format_ == Format::kTable) {
             const std::string room = padding(text, widths_[at]);
             const bool to_the_left = std::holds_alternative<std::string>(field.value);
             line.append(line.empty() ? "" : "  ").append(to_the_left ? text + room : room + text);
         } else if (!std::holds_alternative<Absent>(field.value)) {
-            line.append(line.empty() ? "\"" : ",\"").append(field.name).append("\":").append(text);
+            if (!line.empty()) line += ',';
+            line += '"';
+            line += field.name;
+            line += '"';
+            line += ':';
+            line += text;
         }
     }
     if (format_ == Format::kTable) line.erase(line.find_last_not_of(' ') + 1);

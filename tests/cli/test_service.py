@@ -221,6 +221,7 @@ def test_the_wall_clock_closes_a_quiet_pipes_windows_and_empties_its_span(sgrapp
 def test_with_the_wall_clock_max_jump_allows_the_present_after_an_outage(sgrapp):
     now = int(time.time())
     flags = ["--span", 600, "--max-jump", 3600, "--wall-clock", "--state", "s"]
+    assert "past the present" in sgrapp.refusal(f"1 1 {now + 10**6}\n", *flags)
     sgrapp.notes(f"1 1 {now - 10**6}\n", *flags)
     assert "line 2" in sgrapp.refusal(f"1 2 {now}\n1 3 {now + 10**6}\n", *flags)
     assert sgrapp.jsonl("count", sgrapp.file(""), *flags).rows[-1]["records"] == 2

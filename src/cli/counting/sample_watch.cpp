@@ -22,7 +22,7 @@ constexpr double kClearFall = 0.8;
 constexpr double kFarBelowBudget = 0.25;
 
 // The share of its present rate at which a sample is counted next. A count takes about as long as
-// reading twice the budget's records, so only a fall towards kFewButterflies is followed closely.
+// taking a budget's worth of records, so only a fall towards kFewButterflies is followed closely.
 double next_step(double butterflies, std::optional<double> earlier) {
     const bool is_steady = earlier && butterflies >= kClearFall * *earlier;
     const double step = is_steady ? 0.25 : butterflies < kFewButterflies ? 0.5 : 0.75;

@@ -117,10 +117,12 @@ bool JumpScreen::is_in_finer_unit(int64_t time) const {
 }
 
 bool JumpScreen::is_past_limit(int64_t time) const {
-    if (max_jump_ == 0 || !latest_ || !leads_by_more_than(time, *latest_, max_jump_)) return false;
-    if (!options_.jumps.follows_wall_clock) return true;
-    const std::optional<int64_t> now = wall_time_like(*latest_, scale_.unit);
-    return !now || leads_by_more_than(time, *now, max_jump_);
+    if (max_jump_ == 0) return false;
+    if (latest_ && !leads_by_more_than(time, *latest_, max_jump_)) return false;
+    std::optional<int64_t> now;
+    if (options_.jumps.follows_wall_clock)
+        now = wall_time_like(latest_.value_or(time), scale_.unit);
+    return now ? leads_by_more_than(time, *now, max_jump_) : latest_.has_value();
 }
 
 void JumpScreen::reject(const Record &record, bool for_unit) {
@@ -134,6 +136,11 @@ void JumpScreen::reject(const Record &record, bool for_unit) {
                             "allows it",
                             shown(record.time), factor_between(record.time, usual_.value_or(0)),
                             shown(usual_)));
+        return;
+    }
+    if (options_.jumps.follows_wall_clock) {
+        reject_(record.place, fmt::format("the time {} is more than --max-jump past the present",
+                                          shown(record.time)));
         return;
     }
     reject_(record.place, fmt::format("the time {} is more than --max-jump past the latest time, "

@@ -80,7 +80,7 @@ public:
     template <class Stays>
     void keep_if(Stays stays) noexcept {
         size_t staying = 0;
-        for (size_t place = 0; place < size(); ++place) {
+        for (size_t place = 0, end = size(); place < end; ++place) {
             const Edge edge = (*this)[place];
             lefts_[staying] = edge.left;
             rights_[staying] = edge.right;

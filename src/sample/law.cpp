@@ -29,7 +29,7 @@ constexpr uint64_t kFewButterflies = 1000;
 
 // A surprise widens the interval. A recount is due once it is more than the anchor's own
 // uncertainty, and more than this share of its butterflies.
-constexpr double kSmallSurprise = 0.1;
+constexpr double kSmallSurprise = 0.2;
 
 // The watch sees only part of a block: its heat is cooled by other vertices in the same buckets,
 // and its butterflies among the newcomers leave out those with its older edges. On blocks that came
@@ -163,7 +163,8 @@ Estimate Law::recount(const Window &window, const Recount &count_with, bool may_
 Estimate Law::after_recount(const Window &window, const SampleCount &count, Heat heat,
                             bool reused_clumping) {
     const Estimate counted = scale_up(count, window.rates);
-    watch_ = Watch(std::move(heat), kSmallSurprise * static_cast<double>(count.butterflies));
+    watch_ = Watch(std::move(heat),
+                   kSmallSurprise / kUnseenFactor * static_cast<double>(count.butterflies));
     anchor_edges_ = count.edges;
     clumping_ = count.clumping;
     clumping_reuses_ = reused_clumping ? clumping_reuses_ + 1 : 0;

@@ -18,34 +18,57 @@ constexpr uint64_t kStepsPerChoice = 4;
 // streams any value from 1 to 2 gives about the same error.
 constexpr double kEdgePenalty = 1.5;
 
+// Testing a vertex takes a third as long as testing an edge, and far less in a run of one vertex.
+// So it comes first once it turns away half of the records, even if the edges' rate is lower.
+constexpr uint64_t kVerticesGoFirst = UINT64_MAX / 2;
+
 }  // namespace
 
-bool ThinnedSample::passes(Edge edge, Part part) const {
-    if (part == kEdges) return edge_hash_(edge) < bounds_[kEdges];
-    return vertex_hashes_[part](edge[static_cast<Side>(part)]) < bounds_[part];
-}
-
 bool ThinnedSample::passes(Edge edge) const {
-    return passes(edge, kLefts) && passes(edge, kRights) && passes(edge, kEdges);
+    return vertex_hashes_[kLeft](edge.left) < bounds_[kLefts] &&
+           vertex_hashes_[kRight](edge.right) < bounds_[kRights] &&
+           edge_hash_(edge) < bounds_[kEdges];
 }
 
-// The kernel tests the lowest rate, which turns most records away. Only the rest are tested whole.
+// Calls use(test), where test(edge) says whether the edge passes the rate of `part`. Each test has
+// a type of its own and holds its own numbers, so a loop over it has no branch and reloads nothing.
+template <class Use>
+void ThinnedSample::with_test_of(Part part, Use use) const {
+    const uint64_t bound = bounds_[part];
+    if (part == kLefts) {
+        use([bound, hash = vertex_hashes_[kLeft]](Edge edge) { return hash(edge.left) < bound; });
+    } else if (part == kRights) {
+        use([bound, hash = vertex_hashes_[kRight]](Edge edge) { return hash(edge.right) < bound; });
+    } else {
+        use([bound, hash = edge_hash_](Edge edge) { return hash(edge) < bound; });
+    }
+}
+
+// The kernel makes the first test, on all of the records. Each further test sees only those left.
 size_t ThinnedSample::select(const Records &records, uint32_t *places) const {
     const Kernel &kernel = workspace_.kernel;
-    const auto lowest = std::ranges::min_element(bounds_) - bounds_.begin();
+    Part first = bounds_[kLefts] <= bounds_[kRights] ? kLefts : kRights;
+    if (bounds_[first] > kVerticesGoFirst && bounds_[kEdges] < bounds_[first]) first = kEdges;
+
     size_t selected = 0;
-    if (lowest == kEdges) {
+    if (first == kEdges) {
         selected = kernel.select(records, edge_hash_, {0, bounds_[kEdges]}, places);
     } else {
-        const Ids ids(lowest == kLefts ? records.lefts : records.rights, records.size);
-        selected = kernel.select_vertices(ids, vertex_hashes_[lowest], bounds_[lowest], places);
+        const Ids ids(first == kLefts ? records.lefts : records.rights, records.size);
+        selected = kernel.select_vertices(ids, vertex_hashes_[first], bounds_[first], places);
     }
-    size_t passing = 0;
-    for (const uint32_t at : std::span(places, selected)) {
-        places[passing] = at;
-        passing += passes(records.edge(at));
+    for (const Part part : {kLefts, kRights, kEdges}) {
+        if (part == first || bounds_[part] == UINT64_MAX) continue;
+        with_test_of(part, [&](auto passes_part) {
+            size_t passing = 0;
+            for (const uint32_t at : std::span(places, selected)) {
+                places[passing] = at;
+                passing += passes_part(records.edge(at));
+            }
+            selected = passing;
+        });
     }
-    return passing;
+    return selected;
 }
 
 bool ThinnedSample::adopt(Edge edge) {
@@ -84,7 +107,7 @@ void ThinnedSample::thin_to_budget() {
         --steps_left_;
         uint64_t &bound = bounds_[thinned_];
         bound = static_cast<uint64_t>(uint128{bound} * kThinningFactor >> 64);
-        kept_.keep_if([&](Edge edge) { return passes(edge, thinned_); });
+        with_test_of(thinned_, [&](auto passes_part) { kept_.keep_if(passes_part); });
     }
     if (has_merged) shrink();
 }

@@ -38,8 +38,9 @@ private:
     void lower_rates_to(const Sample &source) override;
     void thin_to_budget() override;
 
-    bool passes(Edge edge, Part part) const;
     bool passes(Edge edge) const;
+    template <class Use>
+    void with_test_of(Part part, Use use) const;
     Part cheapest_to_thin() const;
 
     std::array<VertexHash, 2> vertex_hashes_;

@@ -28,8 +28,10 @@ constexpr uint64_t kMostReuses = 3;
 constexpr uint64_t kFewButterflies = 1000;
 
 // A surprise widens the interval. A recount is due once it is more than the anchor's own
-// uncertainty, and more than this share of its butterflies.
-constexpr double kSmallSurprise = 0.2;
+// uncertainty, and more than this share of its butterflies. A gain may be the first sign of far
+// more, whereas a loss is, if anything, overstated.
+constexpr double kSmallGain = 0.1;
+constexpr double kSmallLoss = 0.2;
 
 // The watch sees only part of a block: its heat is cooled by other vertices in the same buckets,
 // and its butterflies among the newcomers leave out those with its older edges. On blocks that came
@@ -110,9 +112,9 @@ Law::Surprise Law::surprise(const Window &window, Workspace &workspace) {
 }
 
 bool Law::is_tolerable(const Surprise &surprise) const {
-    const double small = kSmallSurprise * anchor_.value;
-    return surprise.gain <= std::max(small, anchor_.upper - anchor_.value) &&
-           surprise.loss <= std::max(small, anchor_.value - anchor_.lower);
+    const double before = anchor_.value;
+    return surprise.gain <= std::max(kSmallGain * before, anchor_.upper - before) &&
+           surprise.loss <= std::max(kSmallLoss * before, before - anchor_.lower);
 }
 
 void Law::drop_anchor() noexcept {
@@ -163,8 +165,7 @@ Estimate Law::recount(const Window &window, const Recount &count_with, bool may_
 Estimate Law::after_recount(const Window &window, const SampleCount &count, Heat heat,
                             bool reused_clumping) {
     const Estimate counted = scale_up(count, window.rates);
-    watch_ = Watch(std::move(heat),
-                   kSmallSurprise / kUnseenFactor * static_cast<double>(count.butterflies));
+    watch_ = Watch(std::move(heat), kSmallGain * static_cast<double>(count.butterflies));
     anchor_edges_ = count.edges;
     clumping_ = count.clumping;
     clumping_reuses_ = reused_clumping ? clumping_reuses_ + 1 : 0;

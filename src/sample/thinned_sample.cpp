@@ -14,9 +14,10 @@ constexpr uint64_t kThinningFactor = 0xeac0c6e7dd24392e;
 // A choice costs a count of the sample's support, so it stands for this many steps.
 constexpr uint64_t kStepsPerChoice = 4;
 
-// Favours thinning vertices, since a rate never rises again and the stream will grow. On the real
-// streams any value from 1 to 2 gives about the same error.
-constexpr double kEdgePenalty = 1.5;
+// Favours thinning vertices, since a rate never rises again and the stream will grow. Against 1.5,
+// this measured about a tenth less error on streams 1,500 times their budget, and 3% more on those
+// of 10 to 100 times. With 3, the short streams lose a seventh.
+constexpr double kEdgePenalty = 2;
 
 // Testing a vertex takes a third as long as testing an edge, and far less in a run of one vertex.
 // So it comes first once it turns away half of the records, even if the edges' rate is lower.

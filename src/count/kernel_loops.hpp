@@ -178,17 +178,26 @@ struct KernelLoops {
         return count;
     }
 
+    static constexpr uint32_t kGroup = 8;
+
+    static bool all_are(uint64_t id, const uint64_t *group) {
+        if (group[kGroup - 1] != id) return false;
+        uint64_t differences = 0;
+        for (uint32_t at = 0; at < kGroup; ++at) differences |= group[at] ^ id;
+        return differences == 0;
+    }
+
     // Goes by groups of ids, whose loops become vector instructions. Records of one vertex come in
     // runs, so a group that only repeats the id before it is not hashed at all.
     static size_t select_vertices(Ids ids, VertexHash hash, uint64_t bound, uint32_t *places) {
-        constexpr uint32_t kGroup = 8;
+        const bool most_groups_fail = bound < UINT64_MAX / (8 * kGroup);
         size_t count = 0;
         uint32_t from = 0;
         bool last_passed = false;
         for (; from + kGroup <= ids.size(); from += kGroup) {
             const uint64_t *const group = &ids[from];
             prefetch_ahead(group);
-            if (from > 0 && std::memcmp(group - 1, group, kGroup * sizeof(uint64_t)) == 0) {
+            if (from > 0 && all_are(group[-1], group)) {
                 for (uint32_t at = 0; last_passed && at < kGroup; ++at) places[count++] = from + at;
                 continue;
             }
@@ -199,7 +208,7 @@ struct KernelLoops {
                 any |= passes[at];
             }
             last_passed = passes[kGroup - 1];
-            if (any == 0) continue;
+            if (most_groups_fail && any == 0) continue;
             for (uint32_t at = 0; at < kGroup; ++at) {
                 places[count] = from + at;
                 count += passes[at];

@@ -58,8 +58,7 @@ void sort_into_rows(Adjacency &graph, Ends &rows, const Ends &columns, uint32_t 
     uint32_t start = 0;
     for (uint32_t row = 0; row < rows.bound; ++row) {
         graph.starts[row] = start;
-        graph.row_degrees[row] = rows.tally(parts - 1)[row];
-        start += graph.row_degrees[row];
+        start += rows.tally(parts - 1)[row];
     }
     for_each_task(parts, parts, [&](size_t part, uint32_t) {
         const auto ends = rows.tally(part);
@@ -69,6 +68,16 @@ void sort_into_rows(Adjacency &graph, Ends &rows, const Ends &columns, uint32_t 
         for_each_interleaved(from.size(),
                              [&](size_t at) { neighbours[--ends[from[at]]] = to[at]; });
     });
+}
+
+// A sparse graph needs the most memory during the sort, so this waits until that is over.
+void measure_rows(Adjacency &graph, Scratch &scratch) {
+    const size_t rows = graph.starts.size();
+    graph.row_degrees = scratch.take<uint32_t>(rows);
+    if (rows == 0) return;
+    for (size_t row = 0; row + 1 < rows; ++row)
+        graph.row_degrees[row] = graph.starts[row + 1] - graph.starts[row];
+    graph.row_degrees.back() = static_cast<uint32_t>(graph.neighbours.size()) - graph.starts.back();
 }
 
 struct ColumnState {
@@ -148,9 +157,9 @@ Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t thre
     graph.column_degrees =
         parts == 1 ? std::move(columns.tallies) : scratch.take<uint32_t>(columns.bound);
     graph.starts = scratch.take<uint32_t>(rows.bound);
-    graph.row_degrees = scratch.take<uint32_t>(rows.bound);
     sort_into_rows(graph, rows, columns, parts);
     ends = {};
+    measure_rows(graph, scratch);
 
     if (repeats == Repeats::kRuledOut && parts == 1) {
         graph.edges = records;

@@ -20,9 +20,12 @@ public:
     Edge operator[](size_t place) const { return {lefts_[place], rights_[place]}; }
     Records records() const { return {lefts_.data(), rights_.data(), nullptr, nullptr, size()}; }
 
-    // Each fetches into the cache what is soon to be used.
-    void prefetch_edge(Edge edge) const { index_.prefetch(index_.hash(edge)); }
-    void prefetch_place(size_t place) const {
+    // Each fetches into the cache what is soon to be used. Unless they are inlined at once, GCC
+    // takes them for calls with no effect, and drops them.
+    [[gnu::always_inline]] void prefetch_edge(Edge edge) const {
+        index_.prefetch(index_.hash(edge));
+    }
+    [[gnu::always_inline]] void prefetch_place(size_t place) const {
         __builtin_prefetch(lefts_.data() + place);
         __builtin_prefetch(rights_.data() + place);
     }

@@ -42,7 +42,9 @@ public:
         }
     }
 
-    void prefetch(uint64_t hash) const { __builtin_prefetch(buckets_.data() + home(hash)); }
+    [[gnu::always_inline]] void prefetch(uint64_t hash) const {
+        __builtin_prefetch(buckets_.data() + home(hash));
+    }
 
     uint32_t find(uint64_t hash, Edge edge, const Records &kept) const {
         for (size_t at = home(hash);; at = next(at)) {

@@ -27,7 +27,8 @@ int halvings_for(const Adjacency &graph) {
 // Edges laid out for counting.
 struct Layout {
     Adjacency graph;
-    std::array<Array<uint16_t>, 2> buckets;  // Where heat is measured: each vertex's, by side.
+    std::array<LargeVector<uint16_t>, 2>
+        buckets;  // Where heat is measured: each vertex's, by side.
 };
 
 Layout lay_out(const Records &edges, const Heat *heat, Workspace &workspace) {
@@ -35,7 +36,7 @@ Layout lay_out(const Records &edges, const Heat *heat, Workspace &workspace) {
     const auto note_buckets = [&](Side side, std::span<const uint32_t> indexes, uint32_t bound) {
         if (!heat) return;
         const uint64_t *const ids = side == kLeft ? edges.lefts : edges.rights;
-        layout.buckets[side] = workspace.scratch.take<uint16_t>(bound, 0);
+        layout.buckets[side].resize(bound);
         for (size_t at = 0; at < indexes.size(); ++at)
             layout.buckets[side][indexes[at]] = heat->bucket_of(ids[at]);
     };
@@ -46,17 +47,18 @@ Layout lay_out(const Records &edges, const Heat *heat, Workspace &workspace) {
 }
 
 // Adds up the edges and the support of the vertices in each bucket, and from those sets the heat.
-// With no `heat` it does nothing.
+// With no `heat` it does nothing. Its arrays are not from the scratch block, whose pages would stay
+// in use between counts.
 class HeatMeter {
 public:
-    HeatMeter(Layout &layout, Heat *heat, Scratch &scratch)
+    HeatMeter(Layout &layout, Heat *heat)
         : heat_(heat), buckets_(std::move(layout.buckets)), edges_(layout.graph.edges) {
         if (!heat) return;
         const Adjacency &graph = layout.graph;
         for (const Side side : {kLeft, kRight}) {
-            sums_[side] = scratch.take<Sums>(heat->buckets(), {});
+            bucket_edges_[side].resize(heat->buckets());
             for (size_t vertex = 0; vertex < buckets_[side].size(); ++vertex)
-                sums_[side][buckets_[side][vertex]].edges += graph.degrees(side)[vertex];
+                bucket_edges_[side][buckets_[side][vertex]] += graph.degrees(side)[vertex];
         }
         // A core numbers its columns anew, leaving out those of degree 1.
         const std::span<uint16_t> of_columns = buckets_[opposite(graph.row_side)];
@@ -68,7 +70,9 @@ public:
 
     // `vertex` is a row of the adjacency, or a column of its core.
     void add(Side side, uint32_t vertex, uint64_t support_of_edges) {
-        if (heat_) sums_[side][buckets_[side][vertex]].support += support_of_edges;
+        if (!heat_ || support_of_edges == 0) return;
+        bucket_support_[side].resize(heat_->buckets());
+        bucket_support_[side][buckets_[side][vertex]] += support_of_edges;
     }
 
     void finish(uint64_t support_of_all_edges) {
@@ -77,30 +81,27 @@ public:
             static_cast<double>(support_of_all_edges) / static_cast<double>(edges_);
         for (const Side side : {kLeft, kRight}) {
             for (size_t bucket = 0; bucket < heat_->buckets(); ++bucket) {
-                const auto [support, edges] = sums_[side][bucket];
+                const uint32_t edges = bucket_edges_[side][bucket];
                 if (edges == 0) continue;
-                heat_->set(side, bucket,
-                           static_cast<double>(support) / static_cast<double>(edges) / average);
+                const auto support = static_cast<double>(bucket_support_[side][bucket]);
+                heat_->set(side, bucket, support / edges / average);
             }
         }
     }
 
 private:
-    struct Sums {
-        uint64_t support;
-        uint64_t edges;
-    };
-
     Heat *heat_;
-    std::array<Array<uint16_t>, 2> buckets_;
+    std::array<LargeVector<uint16_t>, 2> buckets_;
     size_t edges_;
-    std::array<Array<Sums>, 2> sums_;
+    std::array<LargeVector<uint32_t>, 2> bucket_edges_;
+    std::array<LargeVector<uint64_t>, 2> bucket_support_;
 };
 
 // The ordered pairs of different butterflies that meet at a vertex or an edge, summed over the
 // vertices of each side and over the edges. One with support s has s(s - 1) of them.
 struct Sharing {
     uint64_t butterflies = 0;
+    Side side_of_hubs = kLeft;
     std::array<double, 2> at_vertices{};
     double at_edges = 0;
 };
@@ -110,7 +111,7 @@ uint128 ordered_pairs(uint64_t support) { return uint128{support} * support - su
 // Each butterfly of a vertex has two of its edges, so its support is half the sum of theirs.
 Sharing measure_sharing(Layout layout, Heat *heat, Workspace &workspace) {
     const Side row_side = layout.graph.row_side;
-    HeatMeter meter(layout, heat, workspace.scratch);
+    HeatMeter meter(layout, heat);
     const Core core(std::exchange(layout.graph, {}), workspace);
     const auto support = edge_support(core, workspace);
     const auto column_sums = workspace.scratch.take<uint64_t>(core.columns, 0);
@@ -133,7 +134,9 @@ Sharing measure_sharing(Layout layout, Heat *heat, Workspace &workspace) {
     }
     meter.finish(total);
 
-    Sharing sharing{.butterflies = total / 4, .at_edges = static_cast<double>(at_edges)};
+    Sharing sharing{.butterflies = total / 4,
+                    .side_of_hubs = row_side,
+                    .at_edges = static_cast<double>(at_edges)};
     sharing.at_vertices[row_side] = static_cast<double>(at_rows);
     sharing.at_vertices[opposite(row_side)] = static_cast<double>(at_columns);
     return sharing;
@@ -163,7 +166,9 @@ Layout lay_out_part(const Records &sample, int halvings, const Heat *heat, Works
 Sharing sharing_from_part(const Records &sample, int halvings, Heat *heat, Workspace &workspace) {
     const Sharing part =
         measure_sharing(lay_out_part(sample, halvings, heat, workspace), heat, workspace);
-    Sharing whole{.at_edges = std::ldexp(part.at_edges, 7 * halvings)};
+    Sharing whole{.butterflies = part.butterflies << 4 * halvings,
+                  .side_of_hubs = part.side_of_hubs,
+                  .at_edges = std::ldexp(part.at_edges, 7 * halvings)};
     for (const Side side : {kLeft, kRight}) {
         const double at_vertices_alone = std::max(part.at_vertices[side] - part.at_edges, 0.0);
         whole.at_vertices[side] = whole.at_edges + std::ldexp(at_vertices_alone, 8 * halvings);
@@ -177,6 +182,13 @@ uint64_t count_alone(Layout layout, Workspace &workspace) {
     return count_butterflies(core, workspace).butterflies;
 }
 
+SampleCount summary_of(size_t edges, const Sharing &sharing) {
+    const auto x = static_cast<double>(std::max<uint64_t>(sharing.butterflies, 1));
+    const Clumping clumping{sharing.at_vertices[kLeft] / (x * x),
+                            sharing.at_vertices[kRight] / (x * x), sharing.at_edges / (x * x)};
+    return {edges, sharing.butterflies, clumping, sharing.side_of_hubs};
+}
+
 }  // namespace
 
 SampleCount count_sample(const Records &sample, std::optional<Clumping> known, Workspace &workspace,
@@ -186,18 +198,26 @@ SampleCount count_sample(const Records &sample, std::optional<Clumping> known, W
     if (known)
         return {sample.size, count_alone(std::move(layout), workspace), *known, side_of_hubs};
 
-    Sharing sharing;
-    if (const int halvings = halvings_for(layout.graph); halvings > 0) {
-        const uint64_t butterflies = count_alone(std::move(layout), workspace);
-        sharing = sharing_from_part(sample, halvings, heat, workspace);
-        sharing.butterflies = butterflies;
-    } else {
-        sharing = measure_sharing(std::move(layout), heat, workspace);
+    const int halvings = halvings_for(layout.graph);
+    if (halvings == 0)
+        return summary_of(sample.size, measure_sharing(std::move(layout), heat, workspace));
+    const uint64_t butterflies = count_alone(std::move(layout), workspace);
+    Sharing sharing = sharing_from_part(sample, halvings, heat, workspace);
+    sharing.butterflies = butterflies;
+    sharing.side_of_hubs = side_of_hubs;
+    return summary_of(sample.size, sharing);
+}
+
+SampleCount count_roughly(const Records &sample, Workspace &workspace) {
+    constexpr int kHalvings = 2;
+    constexpr uint64_t kEnoughInPart = 256;
+    workspace.scratch.expect(kScratchBytesPerEdge * sample.size);
+    if (sample.size >> kHalvings > kFewEdges) {
+        const Sharing sharing = sharing_from_part(sample, kHalvings, nullptr, workspace);
+        if (sharing.butterflies >> 4 * kHalvings >= kEnoughInPart)
+            return summary_of(sample.size, sharing);
     }
-    const auto x = static_cast<double>(std::max<uint64_t>(sharing.butterflies, 1));
-    const Clumping clumping{sharing.at_vertices[kLeft] / (x * x),
-                            sharing.at_vertices[kRight] / (x * x), sharing.at_edges / (x * x)};
-    return {sample.size, sharing.butterflies, clumping, side_of_hubs};
+    return count_sample(sample, std::nullopt, workspace);
 }
 
 }  // namespace sgrapp

@@ -82,7 +82,7 @@ bool ThinnedSample::adopt(Edge edge) {
 // A little more thinning of one part adds variance in proportion to the sum of squared support over
 // that part, for the same edges saved. Here each sum is over X^2, where X is the sample's count.
 ThinnedSample::Part ThinnedSample::cheapest_to_thin() const {
-    const SampleCount count = count_sample(edges(), std::nullopt, workspace_);
+    const SampleCount count = count_roughly(edges(), workspace_);
     // Where the butterflies say nothing, the side with the smaller degrees loses the least at once.
     const auto light = static_cast<Part>(opposite(count.side_of_hubs));
     if (count.butterflies == 0) return light;

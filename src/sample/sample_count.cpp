@@ -209,13 +209,14 @@ SampleCount count_sample(const Records &sample, std::optional<Clumping> known, W
 }
 
 SampleCount count_roughly(const Records &sample, Workspace &workspace) {
-    constexpr int kHalvings = 2;
-    constexpr uint64_t kEnoughInPart = 256;
+    constexpr uint64_t kEnoughInPart = 128;
     workspace.scratch.expect(kScratchBytesPerEdge * sample.size);
-    if (sample.size >> kHalvings > kFewEdges) {
-        const Sharing sharing = sharing_from_part(sample, kHalvings, nullptr, workspace);
-        if (sharing.butterflies >> 4 * kHalvings >= kEnoughInPart)
-            return summary_of(sample.size, sharing);
+    for (const int halvings : {2, 1}) {
+        if (sample.size >> halvings <= kFewEdges) break;
+        const Sharing sharing = sharing_from_part(sample, halvings, nullptr, workspace);
+        const uint64_t in_part = sharing.butterflies >> 4 * halvings;
+        if (in_part >= kEnoughInPart) return summary_of(sample.size, sharing);
+        if (in_part < kEnoughInPart / 16) break;  // Twice the edges would not have enough either.
     }
     return count_sample(sample, std::nullopt, workspace);
 }

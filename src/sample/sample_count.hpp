@@ -29,8 +29,8 @@ struct SampleCount {
 SampleCount count_sample(const Records &sample, std::optional<Clumping> known, Workspace &workspace,
                          Heat *heat = nullptr);
 
-// As count_sample(), but a large sample with many butterflies is judged by a quarter of its edges.
-// That is several times as quick, and good enough for choosing what to thin.
+// As count_sample(), but a large sample with many butterflies is judged by a quarter or a
+// half of its edges. That is several times as quick, and good enough for choosing what to thin.
 SampleCount count_roughly(const Records &sample, Workspace &workspace);
 
 }  // namespace sgrapp

@@ -75,7 +75,11 @@ Estimate Law::report(const Window &window, const Recount &count_with, Workspace 
     if (since_anchor_ == 0) return extrapolate(window, {});
     // A state of format 1 comes with no watch.
     if (!watch_.is_on()) return recount(window, count_with, false);
-    if (is_due(window)) return recount(window, count_with, can_reuse_clumping());
+    if (is_due(window)) {
+        // Even a count that is as expected may have moved from one block to another.
+        const bool may_reuse = can_reuse_clumping() && is_tolerable(surprise(window, workspace));
+        return recount(window, count_with, may_reuse);
+    }
     const Surprise seen = surprise(window, workspace);
     if (is_tolerable(seen)) return extrapolate(window, seen);
     const Estimate counted = recount(window, count_with, false);

@@ -101,6 +101,28 @@ TEST_P(EachOrder, AnOldBlockGrowsAgain) {
 INSTANTIATE_TEST_SUITE_P(Bursts, EachOrder,
                          testing::Values(Order::kByRow, Order::kByColumn, Order::kShuffled));
 
+// The recount between the two blocks finds the count that it expects, but must learn where it lies.
+TEST(Bursts, ABlockThatTookThePlaceOfAnotherIsDeleted) {
+    Stream stream = biclique(kBlock, kBlock, kBlockIds);
+    Random random(1);
+    while (stream.size() < 90000) append(stream, {random.below(6000), random.below(6000)});
+    // Under some ids the second block shares hot buckets with the first, and is seen by luck.
+    for (uint64_t second = 2 * kBlockIds; second < 5 * kBlockIds; second += kBlockIds) {
+        Subject subject({.window = SGRAPP_WINDOW_MANUAL, .max_edges = 88000});
+        subject.push(stream).close();
+        const auto apply = [&](uint64_t first_id, bool deletes) {
+            for (const Record &record : biclique(kBlock, kBlock, first_id))
+                subject.push({record.edge, 0, deletes});
+        };
+        apply(kBlockIds, true);
+        apply(second, false);
+        subject.close();
+        apply(second, true);
+        const sgrapp_report report = subject.close().reports().back();
+        EXPECT_LT(report.lower, subject.query().upper) << second;
+    }
+}
+
 // The law has learned that butterflies grow fast with the edges, and would have them fall as fast.
 TEST(Bursts, EdgesThatAreInNoButterflyAreDeleted) {
     Stream stream;

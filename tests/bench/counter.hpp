@@ -18,6 +18,7 @@ struct Job {
     bool queries = false;  // After each batch.
     sgrapp_kernel kernel = SGRAPP_KERNEL_BEST;
     uint32_t threads = 1;
+    uint64_t seed = 0;
 };
 
 inline void check(sgrapp_status status) {
@@ -33,6 +34,7 @@ inline auto options_for(const Job &job) {
     check(sgrapp_options_set_window(options, job.window));
     check(sgrapp_options_set_kernel(options, job.kernel));
     check(sgrapp_options_set_threads(options, job.threads));
+    check(sgrapp_options_set_seed(options, job.seed));
     return owner;
 }
 
@@ -76,9 +78,10 @@ public:
         return any;
     }
 
-    void query() {
+    sgrapp_estimate query() {
         sgrapp_estimate estimate = SGRAPP_ESTIMATE_INIT;
         check(sgrapp_query(counter_, &estimate));
+        return estimate;
     }
 
 private:

@@ -1,6 +1,6 @@
 """The installed library, as a program outside the checkout meets it.
 
-SGRAPP_BUILD names the build folder; by default it is the `test` preset's.
+SGRAPP_BUILD names the build folder; by default it is the `release` preset's.
 """
 
 import os
@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-BUILD = Path(os.environ.get("SGRAPP_BUILD", ROOT / "build/test"))
+BUILD = Path(os.environ.get("SGRAPP_BUILD", ROOT / "build/release"))
 EXAMPLE = ROOT / "docs/examples/first.c"
 PRINTED = "3 butterflies (3 to 3)\n"
 CALLS_OF_THE_FIRST_RELEASE = 61
@@ -125,7 +125,7 @@ def test_a_header_compiles_alone_and_strictly(tmp_path, header, compiler, langua
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="the ABI is recorded for x86-64")
 def test_the_abi_is_the_recorded_one():
-    run(Path(__file__).with_name("abi"), "check", BUILD)
+    run(Path(__file__).with_name("abi"), "check")
 
 
 @pytest.mark.parametrize("generator", ["DEB", "TGZ"])

@@ -79,7 +79,7 @@ TEST(SavedState, TakesAtMostTwentyBytesAnEdge) {
     }
 }
 
-// These files are format 1 as released, and are never written again. Each holds the first records
+// These files are named for their format, and are never written again. Each holds the first records
 // of K(30, 30), by rows, with its position from 0 as each record's time.
 struct Released {
     const char *file;
@@ -88,14 +88,17 @@ struct Released {
 };
 
 const Released kReleased[] = {
-    {"empty", {}, 0},
-    {"exact", {.method = SGRAPP_METHOD_EXACT, .window = 100}, 300},
-    {"sampled", {.window = 100, .max_edges = 200, .seed = 7}, 600},
-    {"mid-window", {.window = 100, .max_edges = 200, .seed = 7}, 650},
-    {"span", {.max_edges = 100, .slide = 50, .span = 400}, 620},
-    {"sgrapp", {.method = SGRAPP_METHOD_SGRAPP, .window = 100}, 250},
-    {"sgrapp-x", {.method = SGRAPP_METHOD_SGRAPP_X, .window = 100, .supervise = 500}, 350},
-    {"fleet3", {.method = SGRAPP_METHOD_FLEET3, .window = 100, .max_edges = 200}, 450},
+    {"1-empty", {}, 0},
+    {"1-exact", {.method = SGRAPP_METHOD_EXACT, .window = 100}, 300},
+    {"1-sampled", {.window = 100, .max_edges = 200, .seed = 7}, 600},
+    {"1-mid-window", {.window = 100, .max_edges = 200, .seed = 7}, 650},
+    {"1-span", {.max_edges = 100, .slide = 50, .span = 400}, 620},
+    {"1-sgrapp", {.method = SGRAPP_METHOD_SGRAPP, .window = 100}, 250},
+    {"1-sgrapp-x", {.method = SGRAPP_METHOD_SGRAPP_X, .window = 100, .supervise = 500}, 350},
+    {"1-fleet3", {.method = SGRAPP_METHOD_FLEET3, .window = 100, .max_edges = 200}, 450},
+    {"2-sampled", {.window = 10, .max_edges = 400, .seed = 7}, 655},
+    {"2-endless", {.method = SGRAPP_METHOD_ENDLESS, .window = 10, .max_edges = 200}, 655},
+    {"2-origin", {.max_edges = 100, .slide = 50, .span = 400, .max_jump = 1000, .origin = 7}, 620},
 };
 
 // When a sample is recounted depends on the release, and so do the estimates in between.
@@ -113,7 +116,7 @@ TEST(SavedState, ReleasedOnesOpenWholeAndGoOn) {
     const Stream stream = biclique(30, 30);
     for (const auto &[name, settings, records] : kReleased) {
         SCOPED_TRACE(name);
-        const std::string path = std::string(SGRAPP_STATES_DIR "/1-") + name + ".sgrapp";
+        const std::string path = std::string(SGRAPP_STATES_DIR "/") + name + ".sgrapp";
         std::ifstream file(path, std::ios::binary);
         const Bytes state{std::istreambuf_iterator<char>(file), {}};
         Subject loaded = Subject::loaded(state), fresh(settings);

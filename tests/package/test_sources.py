@@ -4,7 +4,18 @@ import re
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-FOLDERS = "runtime codec graph count window sample method stream analysis api".split()
+FOLDERS = [
+    "runtime",
+    "codec",
+    "graph",
+    "count",
+    "window",
+    "sample",
+    "method",
+    "stream",
+    "analysis",
+    "api",
+]
 
 
 def includes(folder):

@@ -31,7 +31,7 @@ constexpr uint64_t kFewButterflies = 1000;
 // uncertainty, and more than this share of its butterflies. A gain may be the first sign of far
 // more, whereas a loss is, if anything, overstated.
 constexpr double kSmallGain = 0.1;
-constexpr double kSmallLoss = 0.2;
+constexpr double kSmallLoss = 0.3;
 
 // The watch sees only part of a block: its heat is cooled by other vertices in the same buckets,
 // and its butterflies among the newcomers leave out those with its older edges. On blocks that came

@@ -26,6 +26,17 @@ double poisson_bound(double count, double z) {
     return count * root * root * root;
 }
 
+// The variance is measured on the butterflies that are kept, so it cannot show those of a hub whose
+// partners were all turned away. That is the usual fate of hubs that come to a side after it was
+// thinned. But a kept hub shows that there may be others like it. This is what one more, with the
+// same neighbours, would have added to X, weighted by the chance that such a pair is missed. On
+// ordinary streams it is a small part of the interval.
+double missed_pair(uint32_t greatest_degree, double vertex_rate, double edge_rate) {
+    const double shared = greatest_degree * edge_rate;
+    const double butterflies = shared * (shared - edge_rate) / 2;
+    return (1 - vertex_rate * vertex_rate) * butterflies;
+}
+
 }  // namespace
 
 Estimate scale_up(const SampleCount &count, const Rates &rates) {
@@ -37,7 +48,10 @@ Estimate scale_up(const SampleCount &count, const Rates &rates) {
     const double variance = clumping * x * x + (1 - chance) * x;
     const double spread = x > 0 ? std::exp(kZ * std::sqrt(variance) / x) : 1;
     const double lower = std::min(x / spread, poisson_bound(x, -kZ));
-    const double upper = std::max(x * spread, poisson_bound(x + 1, kZ));
+    double upper = std::max(x * spread, poisson_bound(x + 1, kZ));
+    const double missed = missed_pair(count.greatest_degrees[kLeft], a, c) +
+                          missed_pair(count.greatest_degrees[kRight], b, c);
+    if (missed > 0) upper = x + std::sqrt((upper - x) * (upper - x) + missed * missed);
     return {.value = x / chance,
             .lower = std::max(x, lower / chance),  // The sample's own butterflies are real.
             .upper = upper / chance,

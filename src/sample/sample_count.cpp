@@ -27,8 +27,8 @@ int halvings_for(const Adjacency &graph) {
 // Edges laid out for counting.
 struct Layout {
     Adjacency graph;
-    std::array<LargeVector<uint16_t>, 2>
-        buckets;  // Where heat is measured: each vertex's, by side.
+    // Where heat is measured, the bucket of each vertex, by side.
+    std::array<LargeVector<uint16_t>, 2> buckets;
 };
 
 Layout lay_out(const Records &edges, const Heat *heat, Workspace &workspace) {
@@ -189,11 +189,8 @@ SampleCount summary_of(size_t edges, const Sharing &sharing) {
     return {edges, sharing.butterflies, clumping, sharing.side_of_hubs};
 }
 
-}  // namespace
-
-SampleCount count_sample(const Records &sample, std::optional<Clumping> known, Workspace &workspace,
-                         Heat *heat) {
-    Layout layout = lay_out(sample, known ? nullptr : heat, workspace);
+SampleCount count_laid_out(const Records &sample, Layout layout, std::optional<Clumping> known,
+                           Heat *heat, Workspace &workspace) {
     const Side side_of_hubs = layout.graph.row_side;
     if (known)
         return {sample.size, count_alone(std::move(layout), workspace), *known, side_of_hubs};
@@ -206,6 +203,24 @@ SampleCount count_sample(const Records &sample, std::optional<Clumping> known, W
     sharing.butterflies = butterflies;
     sharing.side_of_hubs = side_of_hubs;
     return summary_of(sample.size, sharing);
+}
+
+uint32_t greatest(std::span<const uint32_t> degrees) {
+    uint32_t most = 0;
+    for (const uint32_t degree : degrees) most = std::max(most, degree);
+    return most;
+}
+
+}  // namespace
+
+SampleCount count_sample(const Records &sample, std::optional<Clumping> known, Workspace &workspace,
+                         Heat *heat) {
+    Layout layout = lay_out(sample, known ? nullptr : heat, workspace);
+    const std::array greatest_degrees{greatest(layout.graph.degrees(kLeft)),
+                                      greatest(layout.graph.degrees(kRight))};
+    SampleCount count = count_laid_out(sample, std::move(layout), known, heat, workspace);
+    count.greatest_degrees = greatest_degrees;
+    return count;
 }
 
 SampleCount count_roughly(const Records &sample, Workspace &workspace) {

@@ -1,6 +1,7 @@
 // Counts the butterflies of a sample, and measures how much they overlap.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "count/workspace.hpp"
@@ -22,6 +23,7 @@ struct SampleCount {
     uint64_t butterflies = 0;
     Clumping clumping;
     Side side_of_hubs = kLeft;  // The side with the greater sum of squared degrees.
+    std::array<uint32_t, 2> greatest_degrees{};  // By side.
 };
 
 // The clumping costs a few times the count and changes slowly, so a `known` one may stand in.
@@ -30,7 +32,8 @@ SampleCount count_sample(const Records &sample, std::optional<Clumping> known, W
                          Heat *heat = nullptr);
 
 // As count_sample(), but a large sample with many butterflies is judged by a quarter or a
-// half of its edges. That is several times as quick, and good enough for choosing what to thin.
+// half of its edges. That is several times as quick, and good enough for choosing what to thin. It
+// may leave the greatest degrees at 0.
 SampleCount count_roughly(const Records &sample, Workspace &workspace);
 
 }  // namespace sgrapp

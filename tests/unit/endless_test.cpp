@@ -28,6 +28,9 @@ Stream mirrored(Stream stream) {
     return stream;
 }
 
+// A hash as a number from 0 to 1, to compare with a rate.
+double share_of(uint64_t hash) { return std::ldexp(static_cast<double>(hash), -64); }
+
 Tally totals_over_seeds(const Stream &stream, Settings settings, uint64_t seeds) {
     const uint64_t truth =
         Subject({.method = SGRAPP_METHOD_EXACT, .window = 0}).push(stream).query().exact;
@@ -71,12 +74,9 @@ TEST(Endless, TheEstimateIsTheCountOfTheEdgesThatPassItsRates) {
         const sgrapp_info info = subject.push(stream).info();
         EdgeSet kept = edges_of(stream);
         std::erase_if(kept, [&](Edge edge) {
-            const auto share = [](uint64_t hash) {
-                return std::ldexp(static_cast<double>(hash), -64);
-            };
-            return share(VertexHash(seed, kLeft)(edge.left)) >= info.left_rate ||
-                   share(VertexHash(seed, kRight)(edge.right)) >= info.right_rate ||
-                   share(EdgeHash(seed)(edge)) >= info.edge_rate;
+            return share_of(VertexHash(seed, kLeft)(edge.left)) >= info.left_rate ||
+                   share_of(VertexHash(seed, kRight)(edge.right)) >= info.right_rate ||
+                   share_of(EdgeHash(seed)(edge)) >= info.edge_rate;
         });
         EXPECT_EQ(info.kept_edges, kept.size());
         const double chance =
@@ -163,8 +163,31 @@ TEST(Endless, HubsThatChangeSidesHalfwayLeaveASaneEstimate) {
     const Tally totals = totals_over_seeds(stream, endless(4000), 100);
     EXPECT_LT(totals.bias_in_standard_errors(), 3.5);
     EXPECT_LT(totals.mean_error(), 0.6);
-    EXPECT_GE(totals.coverage(), 0.6);
+    EXPECT_GE(totals.coverage(), 0.9);
     EXPECT_LE(Subject(endless(4000)).push(stream).info().kept_edges, 4000U);
+}
+
+// Most samples keep one or two of the 100 late hubs, and so hardly any of their butterflies. About
+// one in seven keeps none, and has no way to know of them.
+TEST(Endless, ALateHubInTheSampleRaisesTheUpperBound) {
+    constexpr uint64_t kFirstHub = 1000000;
+    Stream stream = baskets(9, 10000);
+    for (const Record &record : mirrored(baskets(10, 10000, kFirstHub)))
+        append(stream, record.edge);
+    const uint64_t truth = count_at_once(stream);
+    for (const Side side : {kLeft, kRight}) {
+        Tally with_a_hub;
+        for (uint64_t seed = 1; seed <= 60; ++seed) {
+            Subject subject(endless(2000, seed));
+            const sgrapp_info info = subject.push(side == kLeft ? stream : mirrored(stream)).info();
+            const double rate = side == kLeft ? info.left_rate : info.right_rate;
+            bool keeps_a_hub = false;
+            for (uint64_t hub = kFirstHub; hub < kFirstHub + 100; ++hub)
+                keeps_a_hub |= share_of(VertexHash(seed, side)(hub)) < rate;
+            if (keeps_a_hub) with_a_hub.add(subject.query(), truth);
+        }
+        EXPECT_GE(with_a_hub.coverage(), 0.9);
+    }
 }
 
 TEST(Endless, AnAutoCounterBecomesOneWithAllThatItHas) {

@@ -98,7 +98,8 @@ typedef struct sgrapp_options sgrapp_options;
 
 /**
  * How a counter estimates. `auto` gives the same digits for the same edges in any order. `endless`
- * does not, but is far more accurate once the stream is more than about ten times max_edges.
+ * does not, but its error stays small however long the stream. Choose it once the stream is more
+ * than about ten times max_edges.
  */
 typedef enum sgrapp_method SGRAPP_ENUM_BASE {
     SGRAPP_METHOD_AUTO = 0,     /**< Exact until the graph outgrows max_edges, then sampled. */

@@ -12,8 +12,8 @@ type Method uint32
 // Approximation in Streaming Graphs". The FLEET baselines assume no repeats, and refuse deletes.
 //
 // Once auto or endless has begun to sample, it does not become exact again when the graph shrinks;
-// only auto with a span does. Auto gives the same digits in any order. Endless does not, but is far
-// more accurate on a stream that is more than about ten times its max edges.
+// only auto with a span does. Auto gives the same digits in any order. Endless does not, but its
+// error stays small however long the stream. Choose it past about ten times the max edges.
 const (
 	MethodAuto    Method = C.SGRAPP_METHOD_AUTO     // Exact until it first outgrows its max edges.
 	MethodExact   Method = C.SGRAPP_METHOD_EXACT    // The true count, in memory that grows.

@@ -34,9 +34,9 @@ class Counter(HandleOwner):
 
     Args:
         method: "auto" is exact until the graph first has more than `max_edges` edges. Then it
-            samples, even if the graph shrinks; only a span recovers. "endless" is far more accurate
-            on a stream that is more than about ten times `max_edges`, but its digits depend on the
-            order of the records, and it refuses a span. "exact" grows with the graph.
+            samples, even if the graph shrinks; only a span recovers. "endless" keeps its error
+            small however long the stream, so choose it past about ten times `max_edges`. Its digits
+            depend on the order of the records, and it refuses a span. "exact" grows with the graph.
             "sgrapp" and "sgrapp-x" are the paper's, and "fleet1" to "fleet3" its baselines.
         window: A window closes at its N-th distinct timestamp. With "manual", `close_window`
             closes it. With 0 there are no reports, only queries.

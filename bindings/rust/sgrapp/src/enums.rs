@@ -62,8 +62,8 @@ named_enum! {
         Fleet2 = SGRAPP_METHOD_FLEET2 "fleet2",
         /// Counts each edge that arrives.
         Fleet3 = SGRAPP_METHOD_FLEET3 "fleet3",
-        /// As `Auto`, but far more accurate on a stream that is more than about ten times
-        /// `max_edges`. Its digits depend on the order of the records, and it refuses a span.
+        /// As `Auto`, but its error stays small however long the stream. Choose it past about ten
+        /// times `max_edges`. Its digits depend on the order of the records, and it refuses a span.
         Endless = SGRAPP_METHOD_ENDLESS "endless",
     }
 }

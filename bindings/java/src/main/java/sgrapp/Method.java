@@ -20,8 +20,8 @@ public enum Method {
     /** A baseline: counts each edge that arrives. */
     FLEET3,
     /**
-     * As {@link #AUTO}, but far more accurate on a stream that is more than about ten times {@code
-     * maxEdges}. Its digits depend on the order of the records, and it refuses a span.
+     * As {@link #AUTO}, but its error stays small however long the stream. Choose it past about ten
+     * times {@code maxEdges}. Its digits depend on the order of the records, and it refuses a span.
      */
     ENDLESS
 }

@@ -15,14 +15,20 @@ static void buy(sgrapp_counter *counter, const char *user, const char *item, int
     uint64_t left, right;
     check(sgrapp_text_id(user, strlen(user), &left));
     check(sgrapp_text_id(item, strlen(item), &right));
-    check(sgrapp_push_edge(counter, left, right, second));
+    const sgrapp_status status = sgrapp_push_edge(counter, left, right, second);
+    if (status == SGRAPP_ERROR_JUMP) {
+        fprintf(stderr, "skipped a record: %s\n", sgrapp_error(counter));
+    } else {
+        check(status);
+    }
 }
 
 static void print_reports(sgrapp_counter *counter) {
     sgrapp_report report = SGRAPP_REPORT_INIT;
-    bool found;
-    while (check(sgrapp_next_report(counter, &report, &found)), found)
-        printf("hour ending at %" PRId64 ": %.0f\n", report.end, report.estimate);
+    for (bool found = true; found;) {
+        check(sgrapp_next_report(counter, &report, &found));
+        if (found) printf("hour ending at %" PRId64 ": %.0f\n", report.end, report.estimate);
+    }
 }
 
 static sgrapp_counter *restart(sgrapp_counter *counter) {
@@ -44,6 +50,7 @@ int main(void) {
     check(sgrapp_options_create(&options));
     check(sgrapp_options_set_span(options, 3600));
     check(sgrapp_options_set_slide(options, 600));
+    check(sgrapp_options_set_max_jump(options, 86400));
     check(sgrapp_create(options, &counter));
     sgrapp_options_destroy(options);
 
@@ -51,6 +58,7 @@ int main(void) {
     buy(counter, "u1", "jam", 200);
     counter = restart(counter);
     buy(counter, "u2", "tea", 700);
+    buy(counter, "u3", "tea", 750000); /* In milliseconds by mistake. It is refused. */
     buy(counter, "u2", "jam", 800);
     check(sgrapp_advance_clock(counter, 4300)); /* Nothing has come since. */
     print_reports(counter);

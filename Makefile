@@ -38,7 +38,7 @@ check:
 bench:
 	@.ci/install build test bench
 	@cmake --preset release -DBUILD_TESTING=ON -DSGRAPP_BUILD_BENCHMARKS=ON >/dev/null
-	@cmake --build build/release --target benchmarks
+	@cmake --build build/release --target benchmarks error_by_length
 	@env -u LD_LIBRARY_PATH build/release/tests/bench/benchmarks $(FLAGS)
 
 example: build

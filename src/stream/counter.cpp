@@ -10,7 +10,8 @@ namespace {
 constexpr size_t kLongestRun = 1024;
 
 // A heap hands out less than this from memory that it already has, in well under a microsecond.
-constexpr size_t kSmallBuffer = size_t{1} << 17;
+// With twice as much, glibc's would give pages back and take them again at every call.
+constexpr size_t kSmallBuffer = size_t{1} << 16;
 
 // Not worth a call to the heap, even for windows of one record.
 constexpr size_t kTinyBuffer = 512;

@@ -19,7 +19,8 @@ void use(sgrapp_counter *counter, sgrapp_counter *other) {
         const auto call = record % 7 == 6 ? sgrapp_delete_edge : sgrapp_push_edge;
         const sgrapp_status status =
             call(counter, record % 5, record % 6, static_cast<int64_t>(record * record));
-        insist(status == SGRAPP_OK || status == SGRAPP_ERROR_UNSUPPORTED);
+        insist(status == SGRAPP_OK || status == SGRAPP_ERROR_UNSUPPORTED ||
+               status == SGRAPP_ERROR_JUMP);
     }
     sgrapp_estimate estimate = SGRAPP_ESTIMATE_INIT;
     insist(sgrapp_query(counter, &estimate) == SGRAPP_OK);

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 
-#include "runtime/pages.hpp"
 #include "runtime/refusal.hpp"
 
 namespace sgrapp {
@@ -17,15 +16,17 @@ constexpr bool kUseBlock = false;
 constexpr bool kUseBlock = true;
 #endif
 
-std::unique_ptr<std::byte[]> allocate(size_t bytes) {
-    return std::unique_ptr<std::byte[]>(new std::byte[bytes + kAlignment - 1]);
-}
-
-std::byte *aligned(const std::unique_ptr<std::byte[]> &memory) {
-    return memory.get() + (0 - reinterpret_cast<uintptr_t>(memory.get())) % kAlignment;
+std::byte *aligned(std::byte *memory) {
+    return memory + (0 - reinterpret_cast<uintptr_t>(memory)) % kAlignment;
 }
 
 }  // namespace
+
+// The heap is slow to align a small block, so each has room to be aligned here.
+Scratch::Memory Scratch::allocate(size_t bytes, size_t filled) {
+    const Extent extent{bytes + kAlignment - 1, filled};
+    return {static_cast<std::byte *>(allocate_pages(extent)), Free{extent}};
+}
 
 void Scratch::expect(size_t bytes) {
     // Arrays for a larger graph come and go whole, so a block would only ask for more than they do.
@@ -44,7 +45,7 @@ void *Scratch::lease(size_t bytes) {
     if (kUseBlock && lease_count_ == 0 && wanted_bytes_ > block_bytes_) {
         const size_t grown = std::max(wanted_bytes_, block_bytes_ + block_bytes_ / 4);
         release();
-        block_ = allocate(grown);
+        block_ = allocate(grown, grown / 2);  // A guess may be twice too large.
         block_bytes_ = grown;
     }
 
@@ -53,8 +54,8 @@ void *Scratch::lease(size_t bytes) {
     while (place < lease_count_ && leases_[place].from - from < length) from = leases_[place++].to;
 
     Lease lease{from, from + length, nullptr, nullptr};
-    if (lease.to > block_bytes_) lease.heap = allocate(bytes);
-    lease.data = lease.heap ? aligned(lease.heap) : aligned(block_) + from;
+    if (lease.to > block_bytes_) lease.heap = allocate(bytes, bytes);
+    lease.data = lease.heap ? aligned(lease.heap.get()) : aligned(block_.get()) + from;
     wanted_bytes_ = std::max(wanted_bytes_, lease.to);
 
     for (size_t at = lease_count_++; at > place; --at) leases_[at] = std::move(leases_[at - 1]);

@@ -10,6 +10,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "runtime/pages.hpp"
+
 namespace sgrapp {
 
 template <class T>
@@ -45,17 +47,24 @@ private:
     template <class T>
     friend class Array;
 
+    struct Free {
+        Extent extent;
+        void operator()(std::byte *memory) const noexcept { free_pages(memory, extent); }
+    };
+    using Memory = std::unique_ptr<std::byte, Free>;
+
     struct Lease {
         size_t from = 0;
         size_t to = 0;
         std::byte *data = nullptr;
-        std::unique_ptr<std::byte[]> heap;
+        Memory heap;
     };
 
+    static Memory allocate(size_t bytes, size_t filled);
     void *lease(size_t bytes);
     void end_lease(const void *data) noexcept;
 
-    std::unique_ptr<std::byte[]> block_;
+    Memory block_;
     size_t block_bytes_ = 0;
     size_t wanted_bytes_ = 0;
     std::array<Lease, 24> leases_;  // In order of place.

@@ -35,12 +35,6 @@ struct Planes {
     int depth;  // At least 3, and enough for every count.
 };
 
-// The hashes from `least` to `least + width`, both included.
-struct HashRange {
-    uint64_t least;
-    uint64_t width;
-};
-
 inline constexpr size_t kSelectStep = 256;
 
 // Visits the place of each selected record, among any number. select(step, places) is given at most
@@ -75,19 +69,18 @@ struct Kernel {
     // Adds some rows of `matrix` to the counts, and returns the sum of C(count, 2).
     uint64_t (*add_rows)(Planes counts, const uint64_t *matrix, std::span<const uint32_t> rows);
 
-    // Lists the places of the records whose hash is in `range`, and returns how many.
+    // Lists the places of the records whose hash is at most `most`, and returns how many.
     // `records` has at most kSelectStep, and `places` room for that many.
-    size_t (*select)(const Records &records, EdgeHash hash, HashRange range, uint32_t *places);
+    size_t (*select)(const Records &records, EdgeHash hash, uint64_t most, uint32_t *places);
 
     // As select(), for the ids whose hash is below `bound`.
     size_t (*select_vertices)(Ids ids, VertexHash hash, uint64_t bound, uint32_t *places);
 
-    // Visits the place of each record whose hash is in `range`, among any number.
+    // Visits the place of each record whose hash is at most `most`, among any number.
     template <class Visit>
-    void for_each_in_range(const Records &records, EdgeHash hash, HashRange range,
-                           Visit visit) const {
+    void for_each_passing(const Records &records, EdgeHash hash, uint64_t most, Visit visit) const {
         const auto select_step = [&](const Records &step, uint32_t *places) {
-            return select(step, hash, range, places);
+            return select(step, hash, most, places);
         };
         for_each_selected(records, select_step, visit);
     }

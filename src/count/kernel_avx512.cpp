@@ -27,13 +27,13 @@ struct Avx512 {
     static Vector popcount(Vector v) { return Vector(_mm512_popcnt_epi64(__m512i(v))); }
 
     // Hashes eight records at a time, and keeps the places of those that pass with a compress.
-    static size_t select(const Records &records, EdgeHash hash, HashRange range, uint32_t *places) {
-        if (records.size < 16) return KernelLoops<Avx512>::select(records, hash, range, places);
+    static size_t select(const Records &records, EdgeHash hash, uint64_t most, uint32_t *places) {
+        if (records.size < 16) return KernelLoops<Avx512>::select(records, hash, most, places);
         uint64_t hashes[kSelectStep];
         for (size_t at = 0; at < records.size; ++at)
-            hashes[at] = hash({records.lefts[at], records.rights[at]}) - range.least;
+            hashes[at] = hash({records.lefts[at], records.rights[at]});
 
-        const __m512i most = _mm512_set1_epi64(static_cast<int64_t>(range.width));
+        const __m512i bound = _mm512_set1_epi64(static_cast<int64_t>(most));
         __m256i eight = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
         size_t count = 0;
         for (size_t at = 0; at < records.size; at += 8) {
@@ -42,7 +42,7 @@ struct Avx512 {
             const auto rest = static_cast<unsigned>(records.size - at);
             const __mmask8 real = rest >= 8 ? 0xff : (1U << rest) - 1;
             const __mmask8 kept = _mm512_mask_cmple_epu64_mask(
-                real, _mm512_maskz_loadu_epi64(real, hashes + at), most);
+                real, _mm512_maskz_loadu_epi64(real, hashes + at), bound);
             _mm256_storeu_epi32(places + count, _mm256_maskz_compress_epi32(kept, eight));
             count += static_cast<size_t>(__builtin_popcount(kept));
             eight = _mm256_add_epi32(eight, _mm256_set1_epi32(8));

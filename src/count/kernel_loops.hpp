@@ -169,11 +169,11 @@ struct KernelLoops {
         return Set::sum(total);
     }
 
-    static size_t select(const Records &records, EdgeHash hash, HashRange range, uint32_t *places) {
+    static size_t select(const Records &records, EdgeHash hash, uint64_t most, uint32_t *places) {
         size_t count = 0;
         for (uint32_t at = 0; at < records.size; ++at) {
             places[count] = at;
-            count += hash({records.lefts[at], records.rights[at]}) - range.least <= range.width;
+            count += hash({records.lefts[at], records.rights[at]}) <= most;
         }
         return count;
     }

@@ -14,11 +14,13 @@ __extension__ using int128 = __int128;
 
 inline constexpr uint64_t kGolden = 0x9e3779b97f4a7c15;  // 2^64 over the golden ratio.
 
+inline constexpr uint64_t kMixFactors[] = {0xbf58476d1ce4e5b9, 0x94d049bb133111eb};
+
 // A bijection in which each input bit flips each output bit half of the time: SplitMix64's
 // finalizer (Steele, Lea and Flood, 2014), with Stafford's constants.
 [[gnu::always_inline]] constexpr uint64_t mix(uint64_t x) {
-    x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
-    x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
+    x = (x ^ (x >> 30)) * kMixFactors[0];
+    x = (x ^ (x >> 27)) * kMixFactors[1];
     return x ^ (x >> 31);
 }
 
@@ -34,6 +36,8 @@ public:
     [[gnu::always_inline]] constexpr uint64_t operator()(Edge edge) const {
         return mix(mix(edge.left ^ left_key_) + mix(edge.right ^ right_key_));
     }
+
+    constexpr uint64_t key(Side side) const { return side == kLeft ? left_key_ : right_key_; }
 
 private:
     uint64_t left_key_;
@@ -83,7 +87,12 @@ public:
 
     // The second product breaks up the runs that the first leaves among evenly spaced ids.
     uint64_t operator()(uint64_t id) const { return scramble(id ^ key_) * kGolden; }
-    uint64_t operator()(Edge edge) const { return (*this)((*this)(edge.left) + edge.right); }
+
+    // One wide product mixes both ids, each under a key of its own.
+    uint64_t operator()(Edge edge) const {
+        const uint128 product = uint128{edge.left ^ key_} * (edge.right ^ factor_);
+        return (static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64)) * kGolden;
+    }
 
 private:
     uint64_t scramble(uint64_t x) const {

@@ -1,8 +1,9 @@
-// Finds an edge's place in a sample's arrays.
+// Finds an edge's place in the arrays of KeptEdges.
 #pragma once
 
 #include <bit>
 #include <cstdint>
+#include <cstring>
 
 #include "graph/index_table.hpp"
 
@@ -11,7 +12,7 @@ namespace sgrapp {
 // An entry is some bits of an edge's hash above its place. A bucket is one cache line and is
 // compared whole, so a search has no branch that is hard to predict.
 //
-// The entry of an edge that was pushed out of the sample stays until the index is next rebuilt, and
+// The entry of an edge that was pushed out of a sample stays until the index is next rebuilt, and
 // merely fails to match the arrays. That of a deleted edge is erased, since the edge may come back
 // any number of times, and its entries would all crowd into one bucket.
 class PlaceIndex {
@@ -23,10 +24,16 @@ public:
     bool has_room() const { return room_ > 0; }
     void invalidate() noexcept { room_ = 0; }
 
+    // Frees the buckets. Hashes stay good.
+    void release() noexcept {
+        invalidate();
+        sgrapp::release(buckets_);
+    }
+
     void rebuild(const Records &kept, size_t most_edges) {
         invalidate();
         const size_t buckets = most_edges * 2 / kEntries + 2;
-        if (buckets > buckets_.capacity()) release(buckets_);
+        if (buckets > buckets_.capacity()) release();
         buckets_.assign(buckets, {});
         most_edges_ = most_edges;
         place_mask_ = static_cast<uint32_t>(std::bit_ceil(most_edges) - 1);
@@ -49,10 +56,7 @@ public:
     uint32_t find(uint64_t hash, Edge edge, const Records &kept) const {
         for (size_t at = home(hash);; at = next(at)) {
             const Bucket &bucket = buckets_[at];
-            uint32_t matches = 0;
-#pragma GCC unroll 1  // Unrolled, it is not vectorized.
-            for (const uint32_t word : bucket.words)
-                matches |= (word & ~place_mask_) == tag(hash) ? word : 0;
+            const uint32_t matches = matching_words(bucket, tag(hash));
             const uint32_t likely = matches ^ tag(hash);  // Right unless two entries match.
             if (likely < kept.size && kept.edge(likely) == edge) return likely;
             for (uint32_t entry = 1; matches && entry <= bucket.size(); ++entry) {
@@ -104,6 +108,20 @@ private:
         bool has_overflowed() const { return (words[0] & kOverflowed) != 0; }
     };
 
+    // The bitwise or of the words that have this tag.
+    uint32_t matching_words(const Bucket &bucket, uint32_t wanted) const {
+        using Words [[gnu::vector_size(16)]] = uint32_t;
+        Words matches{};
+        for (size_t at = 0; at < 1 + kEntries; at += 4) {
+            Words words;
+            std::memcpy(&words, bucket.words + at, sizeof words);
+            matches |= words & Words((words & ~place_mask_) == wanted);
+        }
+        matches |= __builtin_shufflevector(matches, matches, 2, 3, 0, 1);
+        matches |= __builtin_shufflevector(matches, matches, 1, 0, 3, 2);
+        return matches[0];
+    }
+
     size_t home(uint64_t hash) const { return (hash >> 32) * buckets_.size() >> 32; }
     size_t next(size_t at) const { return at + 1 < buckets_.size() ? at + 1 : 0; }
 
@@ -112,7 +130,7 @@ private:
         return (static_cast<uint32_t>(hash) | 1U << 31) & ~place_mask_;
     }
 
-    LargeVector<Bucket> buckets_;
+    FilledVector<Bucket> buckets_;
     size_t room_ = 0;
     size_t most_edges_ = 0;
     uint32_t place_mask_ = 0;

@@ -6,26 +6,28 @@
 namespace sgrapp {
 
 void Auto::add(const Records &records, size_t &taken) {
-    for (; whole_ && taken < records.size; ++taken)
-        add_while_whole(records.edge(taken), records.deletes(taken));
+    if (whole_) add_while_whole(records, taken);
+    if (whole_ && taken < records.size) {
+        start_sampling(records.edge(taken));
+        ++taken;
+    }
     sample_->add(records, taken, law_);
 }
 
-void Auto::add_while_whole(Edge edge, bool deletes) {
-    if (deletes || whole_->edges() < budget_) {
-        law_.note_changes(whole_->apply(edge, deletes));
-    } else if (!whole_->contains(edge)) {
-        start_sampling(edge);
+// Stops at a record that would take the graph past the budget.
+void Auto::add_while_whole(const Records &records, size_t &taken) {
+    const uint64_t before = whole_->changes();
+    try {
+        whole_->add(records, taken, budget_);
+    } catch (...) {
+        law_.note_changes(whole_->changes() - before);
+        throw;
     }
+    law_.note_changes(whole_->changes() - before);
 }
 
-// The graph and the sample are both held here, so all else is freed first.
 void Auto::start_sampling(std::optional<Edge> one_more) {
-    whole_->give_up_total();
-    workspace_.scratch.release();
-    sample_->reserve(whole_->edges() + 1);
-    std::move(*whole_).take_graph().drain([&](Edge edge) { sample_->adopt(edge); });
-    if (one_more) sample_->adopt(*one_more);
+    sample_->start(whole_->flatten(), one_more);
     whole_.reset();
 }
 
@@ -55,10 +57,10 @@ void Auto::absorb(const Method &method, Shard shard) {
     if (source.whole_) {
         source.whole_->for_each_edge([&](Edge edge) {
             if (!shard.holds(edge)) return;
-            if (whole_) {
-                add_while_whole(edge, false);
-            } else {
+            if (!whole_) {
                 sample_->insert(edge);
+            } else if (!whole_->insert(edge, budget_)) {
+                start_sampling(edge);
             }
         });
     } else {

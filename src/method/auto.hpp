@@ -5,7 +5,7 @@
 #include <memory>
 #include <optional>
 
-#include "count/live_count.hpp"
+#include "count/exact_count.hpp"
 #include "method/method.hpp"
 #include "sample/law.hpp"
 #include "sample/sample.hpp"
@@ -18,7 +18,7 @@ public:
     Auto(std::unique_ptr<Sample> sample, size_t budget, Workspace &workspace)
         : budget_(budget),
           workspace_(workspace),
-          whole_(std::in_place, workspace),
+          whole_(std::in_place, workspace, sample->usual_most()),
           sample_(std::move(sample)) {}
 
     void add(const Records &records, size_t &taken) override;
@@ -41,13 +41,13 @@ public:
     void load(Unpacker &unpacker) override;
 
 private:
-    void add_while_whole(Edge edge, bool deletes);
+    void add_while_whole(const Records &records, size_t &taken);
     void start_sampling(std::optional<Edge> one_more);
 
     size_t budget_;
     Workspace &workspace_;
-    std::optional<LiveCount> whole_;  // Until the graph first has more edges than the budget.
-    std::unique_ptr<Sample> sample_;  // Empty until then.
+    std::optional<ExactCount> whole_;  // Until the graph first has more edges than the budget.
+    std::unique_ptr<Sample> sample_;   // Empty until then.
     Law law_;
     std::optional<SampleCount> counted_;  // What the last query counted,
     uint64_t counted_at_ = 0;             // and the sample's changes at that time.

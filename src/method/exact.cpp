@@ -1,5 +1,5 @@
 // `exact`: the true count of everything so far.
-#include "count/live_count.hpp"
+#include "count/exact_count.hpp"
 #include "method/method.hpp"
 
 namespace sgrapp {
@@ -7,31 +7,28 @@ namespace {
 
 class Exact final : public Method {
 public:
-    explicit Exact(Workspace &workspace) : live_(workspace) {}
+    explicit Exact(Workspace &workspace) : graph_(workspace) {}
 
-    void add(const Records &records, size_t &taken) override {
-        for (; taken < records.size; ++taken)
-            live_.apply(records.edge(taken), records.deletes(taken));
-    }
+    void add(const Records &records, size_t &taken) override { graph_.add(records, taken); }
 
-    Estimate query() override { return Estimate::exactly(live_.butterflies(), live_.edges()); }
+    Estimate query() override { return Estimate::exactly(graph_.butterflies(), graph_.edges()); }
 
     void absorb(const Method &source, Shard shard) override {
-        static_cast<const Exact &>(source).live_.for_each_edge([&](Edge edge) {
-            if (shard.holds(edge)) live_.insert(edge);
+        static_cast<const Exact &>(source).graph_.for_each_edge([&](Edge edge) {
+            if (shard.holds(edge)) graph_.insert(edge);
         });
     }
 
-    void shrink() override { live_.shrink(); }
+    void shrink() override { graph_.shrink(); }
 
-    size_t kept_edges() const override { return live_.edges(); }
-    size_t bytes() const override { return sizeof *this + live_.bytes(); }
+    size_t kept_edges() const override { return graph_.edges(); }
+    size_t bytes() const override { return sizeof *this + graph_.bytes(); }
 
-    void save(Packer &packer) const override { live_.save(packer); }
-    void load(Unpacker &unpacker) override { live_.load(unpacker, kMostEdges); }
+    void save(Packer &packer) const override { graph_.save(packer); }
+    void load(Unpacker &unpacker) override { graph_.load(unpacker, kMostEdges); }
 
 private:
-    LiveCount live_;
+    ExactCount graph_;
 };
 
 }  // namespace

@@ -20,39 +20,46 @@ void Sample::add(const Records &records, size_t &taken, Law &law) {
         const auto select_step = [&](const Records &step, uint32_t *selected) {
             return select(step, selected);
         };
-        for_each_selected(part, select_step, [&](uint32_t at) {
-            kept_.prefetch_edge(part.edge(at));
-            // Repeats often come in a row, and an insert after its own twin does nothing.
-            const bool repeats =
-                chosen > 0 && !part.ops && part.edge(at) == part.edge(places[chosen - 1]);
-            places[chosen] = at;
-            chosen += !repeats;
-        });
-        for (const uint32_t at : std::span(places, chosen)) {
-            taken = from + at;
+        for_each_selected(part, select_step, [&](uint32_t at) { places[chosen++] = at; });
+        const auto edge_of = [&](size_t index) { return part.edge(places[index]); };
+        kept_.for_each_hashed(chosen, edge_of, [&](size_t index, const KeptEdges::Hashed &edge) {
+            taken = from + places[index];
             settle();
-            apply(part.edge(at), part.deletes(at), law);
-        }
+            apply(edge, part.deletes(places[index]), law);
+            return true;
+        });
         from += part.size;
     }
 }
 
-void Sample::apply(Edge edge, bool deletes, Law &law) {
+inline void Sample::apply(const KeptEdges::Hashed &edge, bool deletes, Law &law) {
     const uint32_t place = kept_.find(edge);
+    if (deletes == (place == kAbsent)) return;
     const uint64_t before = changes_;
-    if (deletes && place != kAbsent) {
+    if (deletes) {
         kept_.erase(place);
         note_erasure(place);
         ++changes_;
-        law.note_departure(edge);
-    } else if (!deletes && place == kAbsent && adopt(edge)) {
-        law.note_arrival(edge);
+        law.note_departure(edge.edge);
+    } else if (adopt(edge)) {
+        law.note_arrival(edge.edge);
     }
     law.note_changes(changes_ - before);
 }
 
 void Sample::insert(Edge edge) {
-    if (kept_.find(edge) == kAbsent) adopt(edge);
+    const KeptEdges::Hashed hashed = kept_.hashed(edge);
+    if (kept_.find(hashed) == kAbsent) adopt(hashed);
+}
+
+void Sample::start(KeptEdges &edges, std::optional<Edge> one_more) {
+    if (one_more) {
+        edges.reserve(usual_most());
+        reserve_for_full();
+    }
+    kept_ = std::move(edges);
+    drop_failing();
+    if (one_more) adopt(kept_.hashed(*one_more));
 }
 
 void Sample::absorb(const Sample &source, Shard shard) {
@@ -62,7 +69,7 @@ void Sample::absorb(const Sample &source, Shard shard) {
         const Edge edge = source.kept_[place];
         if (!shard.holds(edge)) continue;
         if (all_are_new) {
-            adopt(edge);
+            adopt(kept_.hashed(edge));
         } else {
             insert(edge);
         }
@@ -77,7 +84,7 @@ void Sample::save_edges(Packer &packer) const {
 
 void Sample::load_edges(Unpacker &unpacker) {
     unpacker.edge_set(budget_, [&](Edge edge) {
-        Unpacker::expect(adopt(edge),
+        Unpacker::expect(adopt(kept_.hashed(edge)),
                          "the state is damaged: it keeps an edge that its seed turns away");
     });
 }

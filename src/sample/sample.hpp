@@ -4,10 +4,11 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include "codec/packing.hpp"
 #include "count/workspace.hpp"
-#include "sample/kept_edges.hpp"
+#include "graph/kept_edges.hpp"
 #include "sample/law.hpp"
 #include "sample/rates.hpp"
 
@@ -44,12 +45,12 @@ public:
 
     void insert(Edge edge);
 
-    // Offers an edge that is known to be absent. Returns whether it is now kept.
-    virtual bool adopt(Edge edge) = 0;
+    // The most edges that it holds at once, unless it is merged.
+    size_t usual_most() const { return kept_.usual_most(); }
 
-    // After this, the first `edges` calls of adopt() cannot fail, if that is at most one more than
-    // the budget.
-    virtual void reserve(size_t edges) = 0;
+    // Starts an empty sample with the edges of a whole graph, which are no more than the budget,
+    // and with the absent edge that would take the graph past it. If it throws, `edges` keeps them.
+    void start(KeptEdges &edges, std::optional<Edge> one_more);
 
     // Frees the room of the edges that have gone.
     virtual void shrink() { kept_.shrink(); }
@@ -67,6 +68,15 @@ protected:
     // Lists the places of the records that may pass, as Kernel::select does.
     virtual size_t select(const Records &records, uint32_t *places) const = 0;
 
+    // Offers an edge that is known to be absent. Returns whether it is now kept.
+    virtual bool adopt(const KeptEdges::Hashed &edge) = 0;
+
+    // After this, adopt() by a full sample cannot fail, if there is room for the edge itself.
+    virtual void reserve_for_full() {}
+
+    // Drops the kept edges that the rates turn away.
+    virtual void drop_failing() noexcept = 0;
+
     virtual void lower_rates_to(const Sample &source) = 0;
     virtual void thin_to_budget() {}
 
@@ -82,7 +92,7 @@ protected:
     uint64_t changes_ = 0;
 
 private:
-    void apply(Edge edge, bool deletes, Law &law);
+    void apply(const KeptEdges::Hashed &edge, bool deletes, Law &law);
 };
 
 }  // namespace sgrapp

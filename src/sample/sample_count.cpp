@@ -146,7 +146,7 @@ Sharing measure_sharing(Layout layout, Heat *heat, Workspace &workspace) {
 Layout lay_out_part(const Records &sample, int halvings, const Heat *heat, Workspace &workspace) {
     constexpr EdgeHash hash(0xa4093822299f31d0, 0x082efa98ec4e6c89);  // Digits of pi.
     const auto for_each_chosen = [&](auto visit) {
-        workspace.kernel.for_each_in_range(sample, hash, {0, UINT64_MAX >> halvings}, visit);
+        workspace.kernel.for_each_passing(sample, hash, UINT64_MAX >> halvings, visit);
     };
     size_t size = 0;
     for_each_chosen([&](size_t) { ++size; });

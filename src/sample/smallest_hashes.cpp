@@ -5,11 +5,11 @@
 namespace sgrapp {
 
 size_t SmallestHashes::select(const Records &records, uint32_t *places) const {
-    return workspace_.kernel.select(records, hash_, {0, hash_of(ceiling_)}, places);
+    return workspace_.kernel.select(records, hash_, hash_of(ceiling_), places);
 }
 
-bool SmallestHashes::adopt(Edge edge) {
-    const Rank rank = rank_of(edge);
+bool SmallestHashes::adopt(const KeptEdges::Hashed &edge) {
+    const Rank rank = rank_of(edge.edge);
     if (rank >= ceiling_) return false;
     if (size() < budget_) {
         next_out_.note(rank, kept_.append(edge));
@@ -30,9 +30,13 @@ bool SmallestHashes::adopt(Edge edge) {
     return true;
 }
 
-void SmallestHashes::reserve(size_t edges) {
-    kept_.reserve(std::min(edges, budget_));
-    if (edges >= budget_) next_out_.reserve(budget_);
+void SmallestHashes::drop_failing() noexcept {
+    // While nothing has been turned away, only a left id of all ones can reach the ceiling.
+    const bool is_whole = ceiling_ == kAboveAll;
+    kept_.keep_if([&](Edge edge) {
+        return (is_whole && edge.left != UINT64_MAX) || rank_of(edge) < ceiling_;
+    });
+    next_out_.forget_places();
 }
 
 void SmallestHashes::shrink() {
@@ -45,10 +49,10 @@ void SmallestHashes::note_erasure(uint32_t place) noexcept {
     if (place < size()) next_out_.note(rank_of(kept_[place]), place);
 }
 
-NextOut::Entry SmallestHashes::largest() {
+inline NextOut::Entry SmallestHashes::largest() {
     for (;; next_out_.pop()) {
         if (next_out_.empty()) {
-            next_out_.gather(edges(), hash_, ceiling_, workspace_.kernel);
+            next_out_.gather(edges(), hash_, ceiling_);
             has_erased_ = false;
         }
         const NextOut::Entry top = next_out_.top();
@@ -61,8 +65,7 @@ void SmallestHashes::lower_rates_to(const Sample &source) {
     const Rank ceiling = static_cast<const SmallestHashes &>(source).ceiling_;
     if (ceiling >= ceiling_) return;
     ceiling_ = ceiling;
-    kept_.keep_if([&](Edge edge) { return rank_of(edge) < ceiling; });
-    next_out_.clear();
+    drop_failing();
 }
 
 void SmallestHashes::save(Packer &packer) const {

@@ -15,8 +15,6 @@ public:
     size_t bytes() const override { return sizeof *this + kept_.bytes() + next_out_.bytes(); }
     Bounds bounds() const override { return {UINT64_MAX, UINT64_MAX, hash_of(ceiling_)}; }
 
-    bool adopt(Edge edge) override;
-    void reserve(size_t edges) override;
     void shrink() override;
 
     void save(Packer &packer) const override;
@@ -24,6 +22,9 @@ public:
 
 private:
     size_t select(const Records &records, uint32_t *places) const override;
+    bool adopt(const KeptEdges::Hashed &edge) override;
+    void reserve_for_full() override { next_out_.reserve(budget_); }
+    void drop_failing() noexcept override;
     void lower_rates_to(const Sample &source) override;
     void note_erasure(uint32_t place) noexcept override;
 

@@ -53,7 +53,7 @@ size_t ThinnedSample::select(const Records &records, uint32_t *places) const {
 
     size_t selected = 0;
     if (first == kEdges) {
-        selected = kernel.select(records, edge_hash_, {0, bounds_[kEdges]}, places);
+        selected = kernel.select(records, edge_hash_, bounds_[kEdges], places);
     } else {
         const Ids ids(first == kLefts ? records.lefts : records.rights, records.size);
         selected = kernel.select_vertices(ids, vertex_hashes_[first], bounds_[first], places);
@@ -72,8 +72,8 @@ size_t ThinnedSample::select(const Records &records, uint32_t *places) const {
     return selected;
 }
 
-bool ThinnedSample::adopt(Edge edge) {
-    if (!passes(edge)) return false;
+bool ThinnedSample::adopt(const KeptEdges::Hashed &edge) {
+    if (!passes(edge.edge)) return false;
     kept_.append(edge);
     changes_ += 2;  // The edge that it pushes out goes later, with many others.
     return true;
@@ -116,6 +116,10 @@ void ThinnedSample::thin_to_budget() {
 void ThinnedSample::lower_rates_to(const Sample &source) {
     for (const Part part : {kLefts, kRights, kEdges})
         bounds_[part] = std::min(bounds_[part], source.bounds()[part]);
+    drop_failing();
+}
+
+void ThinnedSample::drop_failing() noexcept {
     kept_.keep_if([&](Edge edge) { return passes(edge); });
 }
 

@@ -24,9 +24,6 @@ public:
     size_t bytes() const override { return sizeof *this + kept_.bytes(); }
     Bounds bounds() const override { return bounds_; }
 
-    bool adopt(Edge edge) override;
-    void reserve(size_t edges) override { kept_.reserve(edges); }
-
     void save(Packer &packer) const override;
     void load(Unpacker &unpacker) override;
 
@@ -35,6 +32,8 @@ private:
     enum Part : uint8_t { kLefts = kLeft, kRights = kRight, kEdges };
 
     size_t select(const Records &records, uint32_t *places) const override;
+    bool adopt(const KeptEdges::Hashed &edge) override;
+    void drop_failing() noexcept override;
     void lower_rates_to(const Sample &source) override;
     void thin_to_budget() override;
 

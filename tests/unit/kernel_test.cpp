@@ -80,19 +80,18 @@ TEST_P(EachKernel, SupportBySweepsAndByWedgesAgreesWithTheVerifier) {
     }
 }
 
-TEST_P(EachKernel, SelectsTheHashesInItsRange) {
+TEST_P(EachKernel, SelectsTheHashesUpToItsBound) {
     const Columns columns(skewed_stream(1, kSelectStep, 1000, 1000));
     const EdgeHash hash(5);
     for (const size_t size : {0, 1, 15, 16, 17, 255, 256}) {
-        for (const HashRange range : {HashRange{0, UINT64_MAX}, {0, 0}, {kGolden, kGolden / 4}}) {
+        for (const uint64_t most : {UINT64_MAX, uint64_t{0}, kGolden, kGolden / 4,
+                                    hash({columns.lefts[0], columns.rights[0]})}) {
             const Records records{columns.lefts.data(), columns.rights.data(), nullptr, nullptr,
                                   size};
             std::vector<uint32_t> places(kSelectStep), expected;
             for (uint32_t at = 0; at < size; ++at)
-                if (const uint64_t value = hash(records.edge(at));
-                    value >= range.least && value <= range.least + range.width)
-                    expected.push_back(at);
-            places.resize(workspace.kernel.select(records, hash, range, places.data()));
+                if (hash(records.edge(at)) <= most) expected.push_back(at);
+            places.resize(workspace.kernel.select(records, hash, most, places.data()));
             EXPECT_EQ(places, expected);
         }
     }

@@ -55,7 +55,7 @@ uint64_t butterflies_among(std::span<const Link> links, Workspace &workspace, Ke
         lefts.push_back(link[kLeft]);
         rights.push_back(link[kRight]);
     }
-    return count_butterflies(core_of(lefts, rights, workspace), workspace).butterflies;
+    return count_records(lefts, rights, workspace);
 }
 
 }  // namespace sgrapp

@@ -30,8 +30,7 @@ sgrapp_status sgrapp_count_butterflies(const uint64_t *lefts, const uint64_t *ri
         require_arrays(count, lefts, rights);
         uint64_t &result = output(butterflies);
         Workspace workspace;
-        const Core core = core_of({lefts, count}, {rights, count}, workspace);
-        result = count_butterflies(core, workspace).butterflies;
+        result = count_records({lefts, count}, {rights, count}, workspace);
     });
 }
 

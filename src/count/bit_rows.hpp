@@ -15,7 +15,7 @@ class BitRows {
 public:
     size_t words() const { return words_; }
     size_t bytes() const { return bytes_of(storage_, row_of_); }
-    const uint64_t *matrix() const { return storage_.data() + offset_; }
+    const uint64_t *matrix() const { return reinterpret_cast<const uint64_t *>(storage_.data()); }
 
     // Must come before the calls below whenever the graph has grown.
     void fit(uint32_t neighbours, size_t most_bytes);
@@ -32,7 +32,7 @@ public:
     }
 
     // Row 0 belongs to no vertex, and is to be left clear.
-    uint64_t *bits(uint32_t row) { return storage_.data() + offset_ + row * words_; }
+    uint64_t *bits(uint32_t row) { return reinterpret_cast<uint64_t *>(storage_.data()) + row * words_; }
 
     // Follows an insert or a delete.
     void flip(uint32_t vertex, uint32_t neighbour) noexcept {
@@ -44,15 +44,20 @@ public:
 private:
     static constexpr size_t kWordsPerNeighbour = 4;
 
+    // A row is a whole number of cache lines.
+    static constexpr size_t kLineWords = 8;
+    struct alignas(64) Line {
+        uint64_t words[kLineWords];
+    };
+
     bool has_row(uint32_t vertex) const {
         return vertex < row_of_.size() && row_of_[vertex] != kAbsent;
     }
     uint32_t add_row(uint32_t vertex, std::span<const uint32_t> neighbours);
-    void make_rows(size_t rows);
+    void append_clear_row();
 
-    LargeVector<uint64_t> storage_;
+    LargeVector<Line> storage_;
     LargeVector<uint32_t> row_of_;
-    size_t offset_ = 0;  // Of the first cache line in storage_.
     size_t words_ = 0;
     uint32_t rows_ = 0;
     size_t most_rows_ = 0;

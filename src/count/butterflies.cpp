@@ -1,16 +1,20 @@
-// Splits a count between sweeps and wedges. A sweep takes a block of the heaviest rows off the
-// graph for one pass over all that is left; it goes ahead while that costs less than their wedges.
+// Chooses among the ways of counting. A sweep takes a block of the heaviest rows off the graph for
+// one pass over all that is left, and goes ahead while that costs less than the rows' wedges. The
+// rest is counted from light columns if it has no others, and otherwise by ranked wedges.
 #include "count/butterflies.hpp"
 
 #include <algorithm>
 
+#include "count/light_columns.hpp"
+#include "count/pair_table.hpp"
 #include "count/sweep.hpp"
 #include "count/wedges.hpp"
+#include "runtime/parallel.hpp"
 
 namespace sgrapp {
 namespace {
 
-// Nanoseconds, measured on the real streams with a Zen 5 core. Only their ratios matter.
+// Nanoseconds, measured on the real streams. Only their ratios matter.
 constexpr double kSweepPerEdge = 0.8;
 constexpr double kSweepPerRow = 6;
 constexpr double kSweepPerColumnByte = 0.02;
@@ -18,6 +22,7 @@ constexpr double kSweepSupportPerEdge = 3.5;
 constexpr double kRankingPerEdge = 9;
 constexpr double kPerWedge = 0.6;
 constexpr double kSupportPerWedge = 1.3;
+constexpr double kListingPerEdge = 3.5;
 
 // A block's bitsets may take this much, so that memory stays in proportion to the edges.
 constexpr size_t kBitsetBytesPerEdge = 16;
@@ -36,76 +41,118 @@ double sweep_cost(const Core &core, const Kernel &kernel, uint32_t first, double
            kSweepPerColumnByte * static_cast<double>(bitset_bytes(core, kernel));
 }
 
-// About the wedges that the rows [first, last) take off the graph, whose columns lose them.
-double take_wedges(const Core &core, uint32_t first, uint32_t last, std::span<uint32_t> degrees) {
-    uint64_t wedges = 0;
-    for (uint32_t row = first; row < last; ++row) {
-        const uint32_t degree = core.degree(row);
-        for (const uint32_t column : core.row(row)) wedges += std::min(degree, --degrees[column]);
+// The work of some rows, if they are not swept.
+struct Work {
+    double edges = 0;
+    double ranked_wedges = 0;
+    double column_wedges = 0;  // Pairs of rows that meet at a column.
+
+    double by_ranking() const { return kRankingPerEdge * edges + kPerWedge * ranked_wedges; }
+    double by_columns() const { return kListingPerEdge * edges + kPerWedge * column_wedges; }
+};
+
+// An estimate for the rows [first, last), with those before them gone. It looks at every few edges
+// alone, and takes each column to have lost the same share of its edges.
+Work work_of(const Core &core, uint32_t first, uint32_t last) {
+    constexpr uint32_t kStep = 13;
+    const uint32_t from = core.starts[first], to = core.starts[last];
+    const double share_left = 1 - (from + to) / (2.0 * core.edges());
+    Work work{.edges = static_cast<double>(to - from)};
+    uint32_t row = first;
+    for (uint32_t edge = (from + kStep - 1) / kStep * kStep; edge < to; edge += kStep) {
+        while (core.starts[row + 1] <= edge) ++row;
+        const double others = share_left * (core.whole_degrees[core.neighbours[edge]] - 1);
+        work.column_wedges += kStep * others;
+        work.ranked_wedges += kStep * std::min<double>(others, core.degree(row));
     }
-    return static_cast<double>(wedges);
+    return work;
 }
 
 struct Plan {
     uint32_t swept_rows = 0;
     double cost = 0;
+    Work rest;
 };
 
-// The cheapest place to change from sweeps to wedges.
-Plan plan_count(const Core &core, Workspace &workspace) {
-    const Kernel &kernel = workspace.kernel;
-    const bool may_sweep = bitsets_fit(core, kernel);
-    const auto sweep = [&](uint32_t first) {
-        return sweep_cost(core, kernel, first, kSweepPerEdge);
-    };
-    if (may_sweep) {
-        Plan all{core.rows(), 0};
-        for (uint32_t first = 0; first < core.rows(); first += kernel.block_rows)
-            all.cost += sweep(first);
-        if (all.cost <= kRankingPerEdge / 2 * core.edges() || core.rows() <= kernel.block_rows)
-            return all;  // Not worth planning.
+// The cheapest place for the sweeps to end. Each place is judged against the best of those after
+// it, so the blocks are taken from the last to the first.
+Plan plan_count(const Core &core, const Kernel &kernel) {
+    if (!bitsets_fit(core, kernel)) {
+        const Work all = work_of(core, 0, core.rows());
+        return {0, std::min(all.by_ranking(), all.by_columns()), all};
     }
-
-    const auto degrees = core.column_degrees(0, workspace.scratch);
-    Plan best;
-    double saving = 0, best_saving = 0;
-    for (uint32_t first = 0; first < core.rows(); first += kernel.block_rows) {
-        const uint32_t last = std::min(first + kernel.block_rows, core.rows());
-        const double by_wedges = kPerWedge * take_wedges(core, first, last, degrees) +
-                                 kRankingPerEdge * (core.starts[last] - core.starts[first]);
-        best.cost += by_wedges;
-        saving += by_wedges - sweep(first);
-        if (may_sweep && saving > best_saving) {
-            best_saving = saving;
-            best.swept_rows = last;
-        }
+    Plan best{core.rows(), 0, {}};
+    Work rest;
+    for (uint32_t last = core.rows(), first = 0; last > 0; last = first) {
+        first = (last - 1) / kernel.block_rows * kernel.block_rows;
+        best.cost += sweep_cost(core, kernel, first, kSweepPerEdge);
+        const Work block = work_of(core, first, last);
+        rest.edges += block.edges;
+        rest.ranked_wedges += block.ranked_wedges;
+        rest.column_wedges += block.column_wedges;
+        const double unswept = std::min(rest.by_ranking(), rest.by_columns());
+        if (unswept < best.cost) best = {first, unswept, rest};
     }
-    best.cost -= best_saving;
     return best;
+}
+
+double column_wedges(std::span<const uint32_t> degrees) {
+    uint64_t twice = 0;
+    for (const uint64_t degree : degrees) twice += degree * degree - degree;
+    return static_cast<double>(twice) / 2;
+}
+
+// One hub among the columns would make their wedges quadratic, so here they are not estimated.
+uint64_t count_unswept(const Core &core, const Plan &plan, Workspace &workspace) {
+    const uint32_t first = plan.swept_rows;
+    if (core.rows() - first < 2) return 0;
+    auto bounds = core.column_bounds(first, workspace.scratch);
+    Work rest = plan.rest;
+    rest.column_wedges = column_wedges(bounds);
+    const uint32_t workers = workers_for(core.edges() - core.starts[first], workspace.threads);
+    const double by_ranking =
+        kRankingPerEdge * rest.edges + kPerWedge * rest.ranked_wedges / workers;
+    if (rest.by_columns() <= by_ranking)
+        return count_by_light_columns(core, first, std::move(bounds), workspace);
+    bounds = {};
+    return count_by_wedges(core, first, workspace);
 }
 
 }  // namespace
 
 Count count_butterflies(const Core &core, Workspace &workspace) {
     if (core.rows() < 2 || core.columns < 2) return {};
-    const Plan plan = plan_count(core, workspace);
-    return {count_by_sweeps(core, plan.swept_rows, workspace) +
-                count_by_wedges(core, plan.swept_rows, workspace),
-            plan.cost};
+    const Plan plan = plan_count(core, workspace.kernel);
+    const uint64_t swept = count_by_sweeps(core, plan.swept_rows, workspace);
+    return {swept + count_unswept(core, plan, workspace), plan.cost};
 }
 
-// Every edge needs the sweep of every block, so here it is all sweeps or all wedges.
+uint64_t count_records(Ids lefts, Ids rights, Workspace &workspace, Repeats repeats) {
+    Scratch &scratch = workspace.scratch;
+    NumberedEdges edges = number_edges(lefts, rights, scratch, workspace.threads);
+    if (const auto butterflies = count_by_pair_table(edges, scratch)) return *butterflies;
+    const Core core(build_adjacency(std::move(edges), scratch, workspace.threads, repeats),
+                    workspace);
+    return count_butterflies(core, workspace).butterflies;
+}
+
+// Every edge needs the sweep of every block, so here one way counts them all.
 Array<uint32_t> edge_support(const Core &core, Workspace &workspace) {
     const Kernel &kernel = workspace.kernel;
-    if (!bitsets_fit(core, kernel)) return support_by_wedges(core, workspace);
+    const double edges = core.edges();
+    const double by_ranking = 2 * kRankingPerEdge * edges +
+                              kSupportPerWedge * work_of(core, 0, core.rows()).ranked_wedges;
+    // It meets each wedge from both of its ends.
+    const double by_columns =
+        2 * kListingPerEdge * edges +
+        2 * kSupportPerWedge * column_wedges(core.whole_degrees.first(core.columns));
     const uint32_t blocks = (core.rows() + kernel.block_rows - 1) / kernel.block_rows;
     const double by_sweeps = blocks * sweep_cost(core, kernel, 0, kSweepSupportPerEdge);
-    const double by_wedges =
-        kSupportPerWedge *
-            take_wedges(core, 0, core.rows(), core.column_degrees(0, workspace.scratch)) +
-        2 * kRankingPerEdge * core.edges();
-    return by_sweeps < by_wedges ? support_by_sweeps(core, workspace)
-                                 : support_by_wedges(core, workspace);
+
+    if (bitsets_fit(core, kernel) && by_sweeps < std::min(by_ranking, by_columns))
+        return support_by_sweeps(core, workspace);
+    if (by_columns < by_ranking) return support_by_light_columns(core, workspace);
+    return support_by_wedges(core, workspace);
 }
 
 }  // namespace sgrapp

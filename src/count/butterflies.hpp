@@ -20,11 +20,8 @@ Count count_butterflies(const Core &core, Workspace &workspace);
 // each other edge, so 32 bits hold them.
 Array<uint32_t> edge_support(const Core &core, Workspace &workspace);
 
-// The core of raw rows, without keeping their adjacency.
-inline Core core_of(Ids lefts, Ids rights, Workspace &workspace,
-                    Repeats repeats = Repeats::kPossible) {
-    return {build_adjacency(lefts, rights, workspace.scratch, workspace.threads, {}, repeats),
-            workspace};
-}
+// Algorithm 1, from raw records.
+uint64_t count_records(Ids lefts, Ids rights, Workspace &workspace,
+                       Repeats repeats = Repeats::kPossible);
 
 }  // namespace sgrapp

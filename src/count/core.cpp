@@ -45,26 +45,76 @@ Core::Core(const Adjacency &graph, Workspace &workspace) {
     Scratch &scratch = workspace.scratch;
     origins = by_falling_degree(graph.row_degrees, scratch);
     starts = scratch.take<uint32_t>(origins.size() + 1);
-    neighbours = scratch.take<uint32_t>(graph.edges + 1);
+    neighbours = scratch.take<uint32_t>(graph.edges + workers_for(graph.edges, workspace.threads));
+    for (const uint32_t degree : graph.column_degrees) columns += degree >= 2;
+    whole_degrees = scratch.take<uint32_t>(columns + 1);
 
-    // A dropped column maps to -1, and its place in the row is then written over.
+    // A dropped column maps to -1.
     const auto renumbered = scratch.take<int32_t>(graph.columns());
-    for (uint32_t column = 0; column < graph.columns(); ++column) {
-        const bool stays = graph.column_degrees[column] >= 2;
-        renumbered[column] = static_cast<int32_t>(columns) | (static_cast<int32_t>(stays) - 1);
-        columns += stays;
+    for (uint32_t column = 0, next = 0; column < graph.columns(); ++column) {
+        const uint32_t degree = graph.column_degrees[column];
+        const bool stays = degree >= 2;
+        renumbered[column] = static_cast<int32_t>(next) | (static_cast<int32_t>(stays) - 1);
+        whole_degrees[next] = degree;
+        next += stays;
     }
+    copy_rows(graph, renumbered, workspace);
+}
+
+// Each worker copies some of the rows to where they would start if no column were dropped. The gaps
+// between the workers' parts are then closed.
+void Core::copy_rows(const Adjacency &graph, std::span<const int32_t> renumbered,
+                     Workspace &workspace) {
+    struct Part {
+        uint32_t first_row, from, to;
+    };
+    const uint32_t workers = workers_for(graph.edges, workspace.threads);
+    const auto parts = workspace.scratch.take<Part>(workers + 1);
+    for (uint32_t part = 0, row = 0, edges = 0; part < workers; ++part) {
+        for (; row < rows() && edges < part_start(graph.edges, part, workers); ++row)
+            edges += graph.row_degrees[origins[row]];
+        parts[part] = {row, edges + part, 0};  // Each part may write one entry past its end.
+    }
+    parts[workers].first_row = rows();
+
     uint32_t *const kept = neighbours.data();
-    size_t size = 0;
-    for (uint32_t index = 0; index < rows(); ++index) {
-        starts[index] = static_cast<uint32_t>(size);
-        for (const uint32_t column : graph.row(origins[index])) {
-            const int32_t number = renumbered[column];
-            kept[size] = static_cast<uint32_t>(number);
-            size += number >= 0;
+    for_each_task(workers, workers, [&](size_t part, uint32_t) {
+        size_t size = parts[part].from;
+        for (uint32_t row = parts[part].first_row, last = parts[part + 1].first_row; row < last;
+             ++row) {
+            starts[row] = static_cast<uint32_t>(size);
+            for (const uint32_t column : graph.row(origins[row])) {
+                const int32_t number = renumbered[column];
+                kept[size] = static_cast<uint32_t>(number);  // A dropped one is written over.
+                size += number >= 0;
+            }
         }
+        parts[part].to = static_cast<uint32_t>(size);
+    });
+
+    uint32_t size = parts[0].to;
+    for (uint32_t part = 1; part < workers; ++part) {
+        const auto [first_row, from, to] = parts[part];
+        std::copy(kept + from, kept + to, kept + size);
+        for (uint32_t row = first_row; row < parts[part + 1].first_row; ++row)
+            starts[row] -= from - size;
+        size += to - from;
     }
-    starts.back() = static_cast<uint32_t>(size);
+    starts.back() = size;
+}
+
+uint32_t Core::cut(uint32_t first, size_t part, size_t parts) const {
+    if (part == 0) return first;
+    const size_t edge = starts[first] + part_start(edges() - starts[first], part, parts);
+    return static_cast<uint32_t>(std::lower_bound(starts.begin() + first, starts.end(), edge) -
+                                 starts.begin());
+}
+
+Array<uint32_t> Core::column_bounds(uint32_t first, Scratch &scratch) const {
+    if (first > 0) return column_degrees(first, scratch);
+    auto bounds = scratch.take<uint32_t>(columns);
+    std::copy_n(whole_degrees.begin(), columns, bounds.begin());
+    return bounds;
 }
 
 Array<uint32_t> Core::column_degrees(uint32_t first, Scratch &scratch) const {

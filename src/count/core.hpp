@@ -22,13 +22,24 @@ struct Core {
         return {neighbours.data() + starts[first], starts[last] - starts[first]};
     }
 
+    // Cuts the rows from `first` on into parts with about as many edges each, and gives the first
+    // row of one. The last part may leave out rows that have no edges.
+    uint32_t cut(uint32_t first, size_t part, size_t parts) const;
+
     // Of each column, among the rows from `first` on.
     Array<uint32_t> column_degrees(uint32_t first, Scratch &scratch) const;
+
+    // The same, but it may be too high, which can save a pass over the edges.
+    Array<uint32_t> column_bounds(uint32_t first, Scratch &scratch) const;
 
     uint32_t columns = 0;
     Array<uint32_t> neighbours;
     Array<uint32_t> starts;   // Of each row, and then the end of the last.
     Array<uint32_t> origins;  // Each row's index in the adjacency.
+    Array<uint32_t> whole_degrees;  // Of each column in the adjacency, where it has rows of degree 1 too.
+
+private:
+    void copy_rows(const Adjacency &graph, std::span<const int32_t> renumbered, Workspace &workspace);
 };
 
 // The indexes of degree 2 or more, the greatest degree first. Degrees within a sixteenth of each

@@ -28,11 +28,12 @@ struct WeightedRow {
     uint32_t weight;
 };
 
-// A count for each bit of a row, stored as `depth` rows: bit i of each count is in row i.
-struct Planes {
-    uint64_t *bits;
-    size_t words;
-    int depth;  // At least 3, and enough for every count.
+// A count for each bit of a row: the sum of some rows of a matrix, and of `depth` more rows, of which
+// row i holds bit i of a number.
+struct RowSum {
+    std::span<const uint32_t> rows;
+    const uint64_t *planes;
+    int depth;  // 0, or enough for every count.
 };
 
 inline constexpr size_t kSelectStep = 256;
@@ -66,8 +67,9 @@ struct Kernel {
     uint64_t (*overlap)(const uint64_t *bits, const uint64_t *matrix, size_t words,
                         std::span<const WeightedRow> rows);
 
-    // Adds some rows of `matrix` to the counts, and returns the sum of C(count, 2).
-    uint64_t (*add_rows)(Planes counts, const uint64_t *matrix, std::span<const uint32_t> rows);
+    // With o from `old` and d from `added`, the sum of C(o + d, 2) - C(o, 2) over all bits.
+    uint64_t (*added_pairs)(const uint64_t *matrix, size_t words, const RowSum &old,
+                            const RowSum &added);
 
     // Lists the places of the records whose hash is at most `most`, and returns how many.
     // `records` has at most kSelectStep, and `places` room for that many.

@@ -23,13 +23,22 @@ struct Avx2 {
         return v[0] + v[1];
     }
 
-    // Looks up each half of each byte (Muła, Kurz and Lemire, 2018).
-    static Vector popcount(Vector v) {
+    static bool any(Vector v) { return _mm256_testz_si256(__m256i(v), __m256i(v)) == 0; }
+
+    // Looks up each half of each byte (Muła, Kurz and Lemire, 2018). Each vector is shifted on its
+    // own, so that the compiler need do so only once for one that is used again.
+    static Vector common(Vector a, Vector b) {
+        constexpr uint64_t kLowHalves = 0x0f0f0f0f0f0f0f0f;
         const __m256i table = _mm256_broadcastsi128_si256(
             _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
-        const __m256i low = _mm256_shuffle_epi8(table, __m256i(v & 0x0f0f0f0f0f0f0f0f));
-        const __m256i high = _mm256_shuffle_epi8(table, __m256i(v >> 4 & 0x0f0f0f0f0f0f0f0f));
-        return Vector(_mm256_sad_epu8(_mm256_add_epi8(low, high), _mm256_setzero_si256()));
+        const __m256i low = _mm256_shuffle_epi8(table, __m256i((a & kLowHalves) & b));
+        const __m256i high = _mm256_shuffle_epi8(
+            table, __m256i(a >> 4 & kLowHalves) & _mm256_srli_epi16(__m256i(b), 4));
+        return Vector(_mm256_add_epi8(low, high));
+    }
+
+    static Vector widen(Vector bytes) {
+        return Vector(_mm256_sad_epu8(__m256i(bytes), _mm256_setzero_si256()));
     }
 
     // AVX2 has no product of 64 bits. The low halves give one whole product. The two products of a

@@ -24,7 +24,11 @@ struct Avx512 {
         return v[0] + v[1];
     }
 
-    static Vector popcount(Vector v) { return Vector(_mm512_popcnt_epi64(__m512i(v))); }
+    static bool any(Vector v) { return _mm512_test_epi64_mask(__m512i(v), __m512i(v)) != 0; }
+
+    // The parts are whole lanes.
+    static Vector common(Vector a, Vector b) { return Vector(_mm512_popcnt_epi64(__m512i(a & b))); }
+    static Vector widen(Vector lanes) { return lanes; }
 
     // Hashes eight records at a time, and keeps the places of those that pass with a compress.
     static size_t select(const Records &records, EdgeHash hash, uint64_t most, uint32_t *places) {

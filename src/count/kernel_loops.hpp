@@ -1,7 +1,10 @@
 // The loops of kernel.hpp over any vector of 64-bit lanes. An instruction set gives a struct with:
 //   Vector        its vector type, which takes the usual operators
-//   popcount(v)   the set bits of each lane
+//   common(a, b)  a count of the bits that two vectors have in common, in parts of the set's own
+//                 choosing, such as one for each byte. Up to 31 such counts can be added up
+//   widen(parts)  the sum of the parts within each lane
 //   sum(v)        the sum of the lanes
+//   any(v)        whether any bit is set
 // and includes this file where the compiler may use that set, after the headers below, so that no
 // inline function of theirs is compiled for a processor that the caller may not have.
 //
@@ -10,6 +13,7 @@
 // That costs two or three instructions per edge for as many rows as a vector has bits.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
 
@@ -36,10 +40,36 @@ struct KernelLoops {
         return carry;
     }
 
-    // A count for each bit of a vector: bit i of it is in planes[i].
+    // Adds one bit.
+    static Vector add(Vector &low, Vector a) {
+        const Vector carry = low & a;
+        low ^= a;
+        return carry;
+    }
+
+    // A count for each bit of a vector: bit i of it is in planes[i]. Nearly all counts fit in the
+    // first kLowPlanes, which are always valid and can stay in registers.
+    static constexpr int kLowPlanes = 6;
     struct Shared {
         Vector planes[32];
-        int depth;
+        int depth;  // The planes from here on are empty.
+
+        // Real rows share far fewer columns than they have, and each plane costs more than the last.
+        [[gnu::always_inline]] void drop_empty_planes() {
+            while (depth > kLowPlanes && !Set::any(planes[depth - 1])) --depth;
+            if (depth > kLowPlanes) return;
+            const Vector from_four = planes[4] | planes[5];
+            depth = 3 + Set::any(from_four | planes[3]) + Set::any(from_four) + Set::any(planes[5]);
+        }
+
+        [[gnu::always_inline]] void carry_past_low_planes(Vector carry) {
+            for (int plane = kLowPlanes; Set::any(carry); ++plane) {
+                const Vector before = plane < depth ? planes[plane] : Vector{};
+                planes[plane] = before ^ carry;
+                carry &= before;
+                depth = std::max(depth, plane + 1);
+            }
+        }
     };
 
     // For each row of the block, the columns that it shares with one row.
@@ -55,48 +85,62 @@ struct KernelLoops {
         const uint32_t *const end = at + degree;
         const auto column = [&](int offset) { return vectors + at[offset] * stride; };
 
-        Vector ones{}, twos{}, fours{};
-        for (uint32_t rest = degree % 8; rest > 0; --rest, ++at) {
-            const Vector carry = ones & load(column(0));
-            ones ^= load(column(0));
-            fours ^= twos & carry;
-            twos ^= carry;
-        }
-        const int depth = 32 - __builtin_clz(degree | 7);
-        for (int plane = 3; plane < depth; ++plane) shared.planes[plane] = Vector{};
-        for (; at != end; at += 8) {
-            const Vector a = add(ones, load(column(0)), load(column(1)));
-            const Vector b = add(ones, load(column(2)), load(column(3)));
-            const Vector c = add(ones, load(column(4)), load(column(5)));
-            const Vector d = add(ones, load(column(6)), load(column(7)));
-            const Vector ab = add(twos, a, b), cd = add(twos, c, d);
-            Vector carry = add(fours, ab, cd);
-            for (int plane = 3; plane < depth; ++plane) {
-                const Vector before = shared.planes[plane];
-                shared.planes[plane] = before ^ carry;
-                carry &= before;
+        Vector ones{}, twos{}, fours{}, eights{}, sixteens{}, thirty_twos{};
+        for (uint32_t rest = degree % 8; rest > 0; --rest, ++at)
+            fours ^= add(twos, add(ones, load(column(0))));
+        shared.depth = kLowPlanes;
+        while (at != end) {
+            // In 64 steps, a count can pass a multiple of 64 only once.
+            Vector sixty_fours{};
+            for (const uint32_t *const stop = at + std::min<ptrdiff_t>(64, end - at); at != stop;
+                 at += 8) {
+                const Vector a = add(ones, load(column(0)), load(column(1)));
+                const Vector b = add(ones, load(column(2)), load(column(3)));
+                const Vector ab = add(twos, a, b);
+                const Vector c = add(ones, load(column(4)), load(column(5)));
+                const Vector d = add(ones, load(column(6)), load(column(7)));
+                const Vector cd = add(twos, c, d);
+                sixty_fours |= add(thirty_twos, add(sixteens, add(eights, add(fours, ab, cd))));
             }
+            shared.carry_past_low_planes(sixty_fours);
         }
         shared.planes[0] = ones;
         shared.planes[1] = twos;
         shared.planes[2] = fours;
-        shared.depth = depth;
+        shared.planes[3] = eights;
+        shared.planes[4] = sixteens;
+        shared.planes[5] = thirty_twos;
+        shared.drop_empty_planes();
+    }
+
+    // For each lane, the sum of the counts at the set bits of `bits`, using only the first `depth`
+    // planes. Five planes weigh 31 together, so that many are added up before they are widened.
+    [[gnu::always_inline]] static Vector weigh(const Shared &shared, int depth, Vector bits) {
+        constexpr int kTogether = 5;
+        Vector high{}, parts{};
+        for (int plane = depth - 1; plane >= kTogether; --plane)
+            high += high + Set::widen(Set::common(bits, shared.planes[plane]));
+        for (int plane = std::min(depth, kTogether) - 1; plane >= 0; --plane)
+            parts += parts + Set::common(bits, shared.planes[plane]);
+        return (high << kTogether) + Set::widen(parts);
     }
 
     // With c = sum of 2^i b_i, C(c, 2) = sum of C(2^i, 2) b_i + sum over j < i of 2^(i+j) b_i b_j.
+    // This gives the terms for one i.
+    [[gnu::always_inline]] static Vector pairs_at(const Shared &shared, int i, Vector rows) {
+        const Vector plane = shared.planes[i] & rows;
+        const Vector count = Set::widen(Set::common(plane, plane));
+        return (weigh(shared, i, plane) << i) + (count << (2 * i - 1)) - (count << (i - 1));
+    }
+
+    // The sum of C(count, 2) over the set bits of `rows`.
     [[gnu::always_inline]] static Vector pairs(const Shared &shared, Vector rows) {
-        const Vector *const planes = shared.planes;
-        const Vector twos = planes[1] & rows, fours = planes[2] & rows;
-        const Vector with_four = Set::popcount(fours);
-        Vector total = Set::popcount(twos) + ((Set::popcount(twos & planes[0]) + with_four) << 1) +
-                       ((Set::popcount(fours & planes[0]) + with_four) << 2) +
-                       (Set::popcount(fours & twos) << 3);
-        for (int i = 3; i < shared.depth; ++i) {
-            const Vector plane = planes[i] & rows, count = Set::popcount(plane);
-            Vector lower{};
-            for (int j = i - 1; j >= 0; --j) lower += lower + Set::popcount(plane & planes[j]);
-            total += (lower << i) + (count << (2 * i - 1)) - (count << (i - 1));
-        }
+        Vector total = pairs_at(shared, 1, rows) + pairs_at(shared, 2, rows);
+        if (shared.depth == 3) return total;
+        total += pairs_at(shared, 3, rows);
+        if (shared.depth == 4) return total;
+        total += pairs_at(shared, 4, rows);
+        for (int i = 5; i < shared.depth; ++i) total += pairs_at(shared, i, rows);
         return total;
     }
 
@@ -115,56 +159,83 @@ struct KernelLoops {
     }
 
     // Each sum fits 32 bits, so two edges share one sum across the lanes.
+    [[gnu::always_inline]] static void add_support(const SweepTask &task, uint32_t row,
+                                                   const Shared &shared, int depth,
+                                                   uint32_t *support) {
+        for (uint32_t edge = task.starts[row], end = task.starts[row + 1]; edge < end; edge += 2) {
+            const uint32_t next = edge + (edge + 1 < end);
+            const Vector a = load(task.columns + size_t{task.neighbours[edge]} * kLanes);
+            const Vector b = load(task.columns + size_t{task.neighbours[next]} * kLanes);
+            const uint64_t both = Set::sum(weigh(shared, depth, a) | weigh(shared, depth, b) << 32);
+            support[edge] += static_cast<uint32_t>(both);
+            if (next != edge) support[next] += static_cast<uint32_t>(both >> 32);
+        }
+    }
+
     static void sweep_support(const SweepTask &task, uint32_t *support) {
         Shared shared;
         for (uint32_t row = task.first; row < task.last; ++row) {
             count_shared(task, row, shared);
-            for (uint32_t edge = task.starts[row], end = task.starts[row + 1]; edge < end;
-                 edge += 2) {
-                const uint32_t next = edge + (edge + 1 < end);
-                const Vector a = load(task.columns + size_t{task.neighbours[edge]} * kLanes);
-                const Vector b = load(task.columns + size_t{task.neighbours[next]} * kLanes);
-                Vector of_a{}, of_b{};
-                for (int plane = shared.depth - 1; plane >= 0; --plane) {
-                    of_a += of_a + Set::popcount(a & shared.planes[plane]);
-                    of_b += of_b + Set::popcount(b & shared.planes[plane]);
-                }
-                const uint64_t both = Set::sum(of_a | of_b << 32);
-                support[edge] += static_cast<uint32_t>(both);
-                if (next != edge) support[next] += static_cast<uint32_t>(both >> 32);
+            // With a constant depth, the loop over the planes is unrolled.
+            if (shared.depth == 3) {
+                add_support(task, row, shared, 3, support);
+            } else {
+                add_support(task, row, shared, std::max(shared.depth, 5), support);
             }
         }
     }
 
     static uint64_t overlap(const uint64_t *bits, const uint64_t *matrix, size_t words,
                             std::span<const WeightedRow> rows) {
+        constexpr size_t kLine = 8;
         Vector total{};
         for (const auto [row, weight] : rows) {
             const uint64_t *const other = matrix + row * words;
             Vector shared{};
-            for (size_t word = 0; word < words; word += kLanes)
-                shared += Set::popcount(load(bits + word) & load(other + word));
+            for (size_t line = 0; line < words; line += kLine) {
+                Vector parts{};
+                for (size_t word = line; word < line + kLine; word += kLanes)
+                    parts += Set::common(load(bits + word), load(other + word));
+                shared += Set::widen(parts);
+            }
             total += shared * uint64_t{weight};
         }
         return Set::sum(total);
     }
 
-    static uint64_t add_rows(Planes counts, const uint64_t *matrix,
-                             std::span<const uint32_t> rows) {
+    // One vector of the sum's counts.
+    [[gnu::always_inline]] static void add_up(const uint64_t *matrix, size_t words, size_t word,
+                                              const RowSum &sum, Shared &shared) {
+        add_up(matrix + word, words, sum.rows.data(), static_cast<uint32_t>(sum.rows.size()),
+               shared);
+        if (sum.depth == 0) return;
+        Vector carry{};
+        for (int plane = 0; plane < sum.depth; ++plane) {
+            if (plane >= shared.depth) shared.planes[plane] = Vector{};
+            carry = add(shared.planes[plane], load(sum.planes + plane * words + word), carry);
+        }
+        shared.depth = sum.depth;
+        shared.drop_empty_planes();
+    }
+
+    // C(o + d, 2) - C(o, 2) = C(d, 2) + o d. Most often d is 0 or 1, which leaves little to do.
+    static uint64_t added_pairs(const uint64_t *matrix, size_t words, const RowSum &old,
+                                const RowSum &added) {
         Vector total{};
-        Shared shared;
-        for (size_t word = 0; word < counts.words; word += kLanes) {
-            add_up(matrix + word, counts.words, rows.data(), static_cast<uint32_t>(rows.size()),
-                   shared);
-            Vector carry{};
-            for (int plane = 0; plane < counts.depth; ++plane) {
-                uint64_t *const stored = counts.bits + plane * counts.words + word;
-                if (plane >= shared.depth) shared.planes[plane] = Vector{};
-                carry = add(shared.planes[plane], load(stored), carry);
-                std::memcpy(stored, &shared.planes[plane], sizeof(Vector));
+        Shared o, d;
+        for (size_t word = 0; word < words; word += kLanes) {
+            add_up(matrix, words, word, added, d);
+            int depth = d.depth;
+            if (depth == 3 && !Set::any(d.planes[1] | d.planes[2])) {
+                if (!Set::any(d.planes[0])) continue;
+                depth = 1;
+            } else {
+                total += pairs(d, ~Vector{});
             }
-            shared.depth = counts.depth;
-            total += pairs(shared, ~Vector{});
+            if (old.rows.empty() && old.depth == 0) continue;
+            add_up(matrix, words, word, old, o);
+            for (int plane = 0; plane < depth; ++plane)
+                total += weigh(o, o.depth, d.planes[plane]) << plane;
         }
         return Set::sum(total);
     }
@@ -228,7 +299,7 @@ constexpr Kernel make_kernel(sgrapp_kernel name, bool (*runs_here)(),
     using Loops = KernelLoops<Set>;
     return {
         name,           64 * Loops::kLanes, runs_here, Loops::sweep,          Loops::sweep_support,
-        Loops::overlap, Loops::add_rows,    select,    Loops::select_vertices};
+        Loops::overlap, Loops::added_pairs,    select,    Loops::select_vertices};
 }
 
 }  // namespace sgrapp

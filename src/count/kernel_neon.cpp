@@ -12,8 +12,14 @@ struct Neon {
 
     static uint64_t sum(Vector v) { return vaddvq_u64(v); }
 
-    static Vector popcount(Vector v) {
-        return vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vcntq_u8(vreinterpretq_u8_u64(v)))));
+    static bool any(Vector v) { return vmaxvq_u32(vreinterpretq_u32_u64(v)) != 0; }
+
+    static Vector common(Vector a, Vector b) {
+        return vreinterpretq_u64_u8(vcntq_u8(vreinterpretq_u8_u64(a & b)));
+    }
+
+    static Vector widen(Vector bytes) {
+        return vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vreinterpretq_u8_u64(bytes))));
     }
 };
 

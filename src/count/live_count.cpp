@@ -42,8 +42,7 @@ private:
 
 }  // namespace
 
-bool LiveCount::insert(Edge edge) {
-    const Link link = graph_.find(edge);
+bool LiveCount::insert(Edge edge, Link link) {
     if (graph_.contains(link)) {
         const uint32_t index = deleted_.find(key_of(link));
         if (index != kAbsent) deleted_.erase(index);
@@ -58,6 +57,21 @@ bool LiveCount::insert(Edge edge) {
     const Link inserted = graph_.insert(edge, link);
     if (has_total_) uncounted_.push_back(inserted);
     return true;
+}
+
+void LiveCount::insert_all(const Records &records, std::span<const uint32_t> places, size_t &done) {
+    const auto rest = places.subspan(done);
+    const auto edge_of = [&](size_t at) { return records.edge(rest[at]); };
+    // At the limit, an insert may remove deleted edges, and so forget vertices that have been
+    // found.
+    if (graph_.edges() + rest.size() > kMostEdges) {
+        for (; done < places.size(); ++done) insert(records.edge(places[done]));
+        return;
+    }
+    graph_.for_each_found(rest.size(), edge_of, [&](Edge edge, Link link) {
+        insert(edge, link);
+        ++done;
+    });
 }
 
 bool LiveCount::erase(Edge edge) noexcept {
@@ -152,7 +166,7 @@ void LiveCount::save(Packer &packer) const {
 }
 
 void LiveCount::load(Unpacker &unpacker, uint64_t most_edges) {
-    unpacker.edge_set(most_edges, [&](Edge edge) { graph_.insert(edge, graph_.find(edge)); });
+    unpacker.edge_set(most_edges, [&](Edge edge) { insert_absent(edge); });
 }
 
 uint64_t LiveCount::recount_steps() const {

@@ -28,6 +28,9 @@ public:
     }
     bool contains(Edge edge) const { return is_present(graph_.find(edge)); }
 
+    // They may still count edges that were lately deleted.
+    SideDegrees degrees() const { return graph_.degrees(workspace_->scratch); }
+
     template <class Visit>
     void for_each_edge(Visit visit) const {
         graph_.for_each_link([&](Link link) {
@@ -41,9 +44,15 @@ public:
     }
 
     // Each returns whether the graph changed.
-    bool insert(Edge edge);
+    bool insert(Edge edge) { return insert(edge, graph_.find(edge)); }
     bool erase(Edge edge) noexcept;
     bool apply(Edge edge, bool deletes) { return deletes ? erase(edge) : insert(edge); }
+
+    // Saves the search for an edge that is known to be absent. There must have been no answer yet.
+    void insert_absent(Edge edge) { graph_.insert(edge, graph_.find(edge)); }
+
+    // Inserts the records at `places` from `done` on, which it counts up as it goes.
+    void insert_all(const Records &records, std::span<const uint32_t> places, size_t &done);
 
     uint64_t butterflies();
 
@@ -70,6 +79,7 @@ private:
 
     bool is_deleted(Link link) const { return deleted_.find(key_of(link)) != kAbsent; }
     bool is_present(Link link) const { return graph_.contains(link) && !is_deleted(link); }
+    bool insert(Edge edge, Link link);
     void remove(Link link) noexcept;
     void remove_deleted() noexcept;
     void drop_total() noexcept;

@@ -15,10 +15,28 @@ constexpr size_t kRowBytesAnyway = size_t{1} << 19;
 constexpr uint64_t kStepsPerList = 8;
 constexpr uint64_t kWordsPerStep = 8;
 
-// Raising one count in its bit planes is a loop whose length cannot be predicted.
-constexpr uint64_t kStepsPerIncrement = 6;
+// Raising one count in its bit planes.
+constexpr uint64_t kStepsPerIncrement = 4;
+
+// Making use of a sum of bitsets costs as much as adding up this many more.
+constexpr uint64_t kRowsPerSum = 12;
 
 int depth_for(size_t count) { return static_cast<int>(std::bit_width(count | 7)); }
+
+// How far a carry goes cannot be predicted, so the first few planes are written whatever it is.
+void increment(uint64_t *planes, size_t words, uint32_t index) {
+    constexpr int kAlways = 3;
+    uint64_t *word = planes + index / 64;
+    uint64_t carry = BitRows::bit(index);
+    const auto add_carry = [&] {
+        const uint64_t before = *word;
+        *word = before ^ carry;
+        carry &= before;
+        word += words;
+    };
+    for (int plane = 0; plane < kAlways; ++plane) add_carry();
+    while (carry != 0) add_carry();
+}
 
 }  // namespace
 
@@ -62,9 +80,8 @@ bool LocalCount::addition_is_cheaper(const NeighbourLists &far, Side side,
                                      std::span<const uint32_t> old, std::span<const uint32_t> added,
                                      uint64_t most_steps) const {
     const BitRows &rows = rows_[opposite(side)];
-    const uint64_t row_steps = rows.words() / kWordsPerStep,
-                   depth = depth_for(old.size() + added.size());
-    uint64_t steps = row_steps * depth * depth + (row_steps + 2) * (old.size() + added.size());
+    const uint64_t row_steps = rows.words() / kWordsPerStep;
+    uint64_t steps = row_steps * 2 * kRowsPerSum + (row_steps + 2) * (old.size() + added.size());
     for (const auto middles : {added, old})
         for (size_t at = 0; at < middles.size() && steps < most_steps; ++at)
             if (const uint32_t degree = far.degree(middles[at]);
@@ -73,34 +90,38 @@ bool LocalCount::addition_is_cheaper(const NeighbourLists &far, Side side,
     return steps < most_steps;
 }
 
-// The vertex's own count is the same before and after, so it drops out of the difference.
+// The vertex itself has none of the added neighbours yet, so it adds nothing to the sum.
 uint64_t LocalCount::by_addition(const NeighbourLists &far, const Kernel &kernel, Side side,
                                  std::span<const uint32_t> old, std::span<const uint32_t> added) {
     BitRows &rows = rows_[opposite(side)];
-    const int depth = depth_for(old.size() + added.size());
-    planes_.assign(depth * rows.words(), 0);
-    const Planes counts{planes_.data(), rows.words(), depth};
-    others_.resize(std::max({others_.size(), old.size(), added.size()}));
+    const size_t words = rows.words();
+    const size_t most_planes = depth_for(old.size()) + depth_for(added.size());
+    planes_.resize(std::max(planes_.size(), most_planes * words));
+    others_.resize(std::max(others_.size(), old.size() + added.size()));
 
-    const auto add = [&](std::span<const uint32_t> middles) {
-        size_t heavy = 0;
+    // Heavy neighbours are left for the kernel to add up. The lists of light ones are added here.
+    const auto sum_of = [&](std::span<const uint32_t> middles, uint32_t *heavy, uint64_t *planes) {
+        size_t heavy_count = 0;
+        int depth = 0;
         for (const uint32_t middle : middles) {
             if (const uint32_t row = rows.row(middle, far); row != kAbsent) {
-                others_[heavy++] = row;
+                heavy[heavy_count++] = row;
                 continue;
             }
-            for (const uint32_t other : far[middle]) {
-                const uint64_t bit = BitRows::bit(other);
-                for (uint64_t *word = counts.bits + other / 64; !((*word ^= bit) & bit);)
-                    word += counts.words;
+            if (depth == 0) {
+                depth = depth_for(middles.size());
+                std::fill_n(planes, depth * words, 0);
             }
+            for (const uint32_t other : far[middle]) increment(planes, words, other);
             steps_ += kStepsPerList + kStepsPerIncrement * far.degree(middle);
         }
-        steps_ += counts.words / kWordsPerStep * (heavy + depth * depth / 2) + 2 * middles.size();
-        return kernel.add_rows(counts, rows.matrix(), {others_.data(), heavy});
+        steps_ += words / kWordsPerStep * (heavy_count + kRowsPerSum) + 2 * middles.size();
+        return RowSum{{heavy, heavy_count}, planes, depth};
     };
-    const uint64_t before = old.empty() ? 0 : add(old);
-    return add(added) - before;
+    const RowSum of_old = sum_of(old, others_.data(), planes_.data());
+    const RowSum of_added =
+        sum_of(added, others_.data() + old.size(), planes_.data() + of_old.depth * words);
+    return kernel.added_pairs(rows.matrix(), words, of_old, of_added);
 }
 
 uint64_t LocalCount::by_wedges(const DynamicGraph &graph, const Kernel &kernel, Side side,

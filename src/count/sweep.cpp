@@ -27,7 +27,7 @@ public:
         if (std::exchange(held_[worker], first_row(block)) != first_row(block))
             lay_out(first_row(block), bits);
         return {core_.starts.data(), core_.neighbours.data(), bits,
-                first_row(block),    cut(first, part, parts), cut(first, part + 1, parts)};
+                first_row(block),    core_.cut(first, part, parts), core_.cut(first, part + 1, parts)};
     }
 
 private:
@@ -37,15 +37,6 @@ private:
         for (uint32_t bit = 0; bit < std::min(block_rows_, core_.rows() - first); ++bit)
             for (const uint32_t column : core_.row(first + bit))
                 bits[column * lanes + bit / 64] |= uint64_t{1} << bit % 64;
-    }
-
-    uint32_t cut(uint32_t first, size_t part, size_t parts) const {
-        if (part == 0) return first;
-        const uint32_t from = core_.starts[first];
-        const size_t edge = from + part_start(core_.edges() - from, part, parts);
-        return static_cast<uint32_t>(
-            std::lower_bound(core_.starts.begin() + first, core_.starts.end(), edge) -
-            core_.starts.begin());
     }
 
     const Core &core_;

@@ -60,14 +60,16 @@ Adjacency WholeGraph::adjacency(VertexIds *ids) {
         EdgeTally unused;
         log_ = log_.replay(unused);
     }
-    const auto note_ids = [&](Side side, std::span<const uint32_t> indexes, uint32_t bound) {
-        if (!ids) return;
-        const Ids of_records = side == kLeft ? log_.lefts() : log_.rights();
-        (*ids)[side].assign(bound, 0);
-        for (size_t at = 0; at < indexes.size(); ++at) (*ids)[side][indexes[at]] = of_records[at];
-    };
-    return build_adjacency(log_.lefts(), log_.rights(), workspace_.scratch, workspace_.threads,
-                           note_ids);
+    NumberedEdges edges =
+        number_edges(log_.lefts(), log_.rights(), workspace_.scratch, workspace_.threads);
+    for (const Side side : {kLeft, kRight}) {
+        if (!ids) break;
+        std::vector<uint64_t> &of_index = (*ids)[side];
+        of_index.assign(edges[side].bound, 0);
+        edges[side].for_each_id(side == kLeft ? log_.lefts() : log_.rights(),
+                                [&](uint32_t index, uint64_t id) { of_index[index] = id; });
+    }
+    return build_adjacency(std::move(edges), workspace_.scratch, workspace_.threads);
 }
 
 void WholeGraph::drop_repeats() {

@@ -1,22 +1,19 @@
-// Rows of raw ids become an adjacency by a counting sort, with no comparison and no table of edges.
+// Numbered records become an adjacency by a counting sort, with no comparison and no table of edges.
 #include "graph/adjacency.hpp"
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 
-#include "graph/numbering.hpp"
 #include "runtime/interleave.hpp"
 #include "runtime/parallel.hpp"
-#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 namespace {
 
-// One end of every record.
-struct Ends {
-    Array<uint32_t> indexes;
-    uint32_t bound = 0;
-    Array<uint32_t> tallies;  // Records of each index, for each part of the records in turn.
+// One side's ends, in parts for the workers, with the records of each index in each part.
+struct TalliedEnds : Ends {
+    Array<uint32_t> tallies;
 
     std::span<uint32_t> tally(size_t part) const { return tallies.subspan(part * bound, bound); }
 
@@ -26,21 +23,9 @@ struct Ends {
     }
 };
 
-void number(std::array<Ends, 2> &ends, std::array<Ids, 2> ids, Scratch &scratch, uint32_t workers) {
-    for (Ends &end : ends) end.indexes = scratch.take<uint32_t>(ids[kLeft].size());
-    for_each_task(workers, 2, [&](size_t side, uint32_t worker) {
-        if (worker == 0) {
-            ends[side].bound = number_ids(ids[side], ends[side].indexes, scratch);
-        } else {
-            Scratch own;
-            ends[side].bound = number_ids(ids[side], ends[side].indexes, own);
-        }
-    });
-}
-
 // Leaves running totals: the last part's tally is each index's number of records.
-void tally(std::array<Ends, 2> &ends, Scratch &scratch, uint32_t parts) {
-    for (Ends &end : ends) end.tallies = scratch.take<uint32_t>(size_t{parts} * end.bound, 0);
+void tally(std::array<TalliedEnds, 2> &ends, Scratch &scratch, uint32_t parts) {
+    for (auto &end : ends) end.tallies = scratch.take<uint32_t>(size_t{parts} * end.bound, 0);
     for_each_task(parts, parts, [&](size_t part, uint32_t) {
         const auto lefts = ends[kLeft].part(part, parts), rights = ends[kRight].part(part, parts);
         const auto left_tally = ends[kLeft].tally(part), right_tally = ends[kRight].tally(part);
@@ -49,17 +34,21 @@ void tally(std::array<Ends, 2> &ends, Scratch &scratch, uint32_t parts) {
             ++right_tally[rights[at]];
         });
     });
-    for (Ends &end : ends)
+    for (auto &end : ends)
         for (size_t at = end.bound; at < end.tallies.size(); ++at)
             end.tallies[at] += end.tallies[at - end.bound];
 }
 
-void sort_into_rows(Adjacency &graph, Ends &rows, const Ends &columns, uint32_t parts) {
-    uint32_t start = 0;
-    for (uint32_t row = 0; row < rows.bound; ++row) {
-        graph.starts[row] = start;
-        start += rows.tally(parts - 1)[row];
+void sort_into_rows(Adjacency &graph, TalliedEnds &rows, TalliedEnds &columns, uint32_t parts,
+                    Scratch &scratch) {
+    const auto records_of_rows = rows.tally(parts - 1);
+    graph.starts = scratch.take<uint32_t>(rows.bound);
+    std::exclusive_scan(records_of_rows.begin(), records_of_rows.end(), graph.starts.begin(), 0U);
+    if (std::ranges::is_sorted(rows.indexes)) {
+        graph.neighbours = std::move(columns.indexes);
+        return;
     }
+    graph.neighbours = scratch.take<uint32_t>(rows.indexes.size());
     for_each_task(parts, parts, [&](size_t part, uint32_t) {
         const auto ends = rows.tally(part);
         std::transform(ends.begin(), ends.end(), graph.starts.begin(), ends.begin(), std::plus{});
@@ -133,18 +122,11 @@ Side side_of_hubs(std::span<const uint32_t> left_degrees, std::span<const uint32
     return squares(left_degrees) >= squares(right_degrees) ? kLeft : kRight;
 }
 
-Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads,
-                          const NumberingObserver &observer, Repeats repeats) {
-    const size_t records = lefts.size();
-    require_edges_fit(records);
-
-    scratch.expect(kScratchBytesPerEdge * records);
+Adjacency build_adjacency(NumberedEdges edges, Scratch &scratch, uint32_t threads,
+                          Repeats repeats) {
+    const size_t records = edges[kLeft].indexes.size();
+    std::array<TalliedEnds, 2> ends{{{std::move(edges[kLeft]), {}}, {std::move(edges[kRight]), {}}}};
     Adjacency graph;
-    graph.neighbours = scratch.take<uint32_t>(records);
-    std::array<Ends, 2> ends;
-    number(ends, {lefts, rights}, scratch, workers_for(records, threads));
-    for (const Side side : {kLeft, kRight})
-        if (observer) observer(side, ends[side].indexes, ends[side].bound);
 
     // Each part has its own tallies, which together should not outgrow the records.
     const size_t widest = std::max({ends[kLeft].bound, ends[kRight].bound, 1U});
@@ -153,11 +135,10 @@ Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t thre
     tally(ends, scratch, parts);
     graph.row_side = side_of_hubs(ends[kLeft].tally(parts - 1), ends[kRight].tally(parts - 1));
 
-    Ends &rows = ends[graph.row_side], &columns = ends[opposite(graph.row_side)];
+    TalliedEnds &rows = ends[graph.row_side], &columns = ends[opposite(graph.row_side)];
     graph.column_degrees =
         parts == 1 ? std::move(columns.tallies) : scratch.take<uint32_t>(columns.bound);
-    graph.starts = scratch.take<uint32_t>(rows.bound);
-    sort_into_rows(graph, rows, columns, parts);
+    sort_into_rows(graph, rows, columns, parts, scratch);
     ends = {};
     measure_rows(graph, scratch);
 

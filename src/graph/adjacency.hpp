@@ -2,10 +2,9 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <span>
 
-#include "graph/records.hpp"
+#include "graph/numbering.hpp"
 #include "runtime/scratch.hpp"
 
 namespace sgrapp {
@@ -32,18 +31,13 @@ struct Adjacency {
     uint64_t vertices(Side side) const;
 };
 
-// What the arrays of a count, with its support, come to on all but the sparsest graphs.
-inline constexpr size_t kScratchBytesPerEdge = 32;
-
-// Is told how one side's ids were numbered: the index of each record's id, and a bound on those.
-using NumberingObserver =
-    std::function<void(Side, std::span<const uint32_t> indexes, uint32_t bound)>;
+// The degree of each index, by side.
+using SideDegrees = std::array<Array<uint32_t>, 2>;
 
 enum class Repeats { kPossible, kRuledOut };
 
 // Drops repeated edges.
-Adjacency build_adjacency(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads = 1,
-                          const NumberingObserver &observer = {},
+Adjacency build_adjacency(NumberedEdges edges, Scratch &scratch, uint32_t threads = 1,
                           Repeats repeats = Repeats::kPossible);
 
 // The side that should be the rows, given each side's degrees.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "runtime/refusal.hpp"
-
 namespace sgrapp {
 
 size_t DynamicGraph::bytes() const {
@@ -11,36 +9,24 @@ size_t DynamicGraph::bytes() const {
            lists_[kRight].bytes();
 }
 
-Link DynamicGraph::insert(Edge edge, Link link) {
-    require_edges_fit(edges_ + 1);
-    for (const Side side : {kLeft, kRight}) {
-        if (link[side] == kAbsent) {
-            ids_[side].reserve();
-            lists_[side].reserve_vertex(bound(side));
-        } else {
-            lists_[side].reserve_neighbour(link[side]);
-        }
-    }
-    for (const Side side : {kLeft, kRight})
-        if (link[side] == kAbsent) link[side] = ids_[side].add(edge[side]);
-    redo(link);
-    return link;
-}
-
 void DynamicGraph::erase(Link link) noexcept {
     for (const Side side : {kLeft, kRight}) lists_[side].remove(link[side], link[opposite(side)]);
     --edges_;
 }
 
-Adjacency DynamicGraph::adjacency(Scratch &scratch) const {
-    scratch.expect(kScratchBytesPerEdge * edges_);
-    std::array<Array<uint32_t>, 2> degrees;
+SideDegrees DynamicGraph::degrees(Scratch &scratch) const {
+    SideDegrees degrees;
     for (const Side side : {kLeft, kRight}) {
         degrees[side] = scratch.take<uint32_t>(bound(side));
         for (uint32_t vertex = 0; vertex < bound(side); ++vertex)
             degrees[side][vertex] = lists_[side].degree(vertex);
     }
+    return degrees;
+}
 
+Adjacency DynamicGraph::adjacency(Scratch &scratch) const {
+    scratch.expect(kScratchBytesPerEdge * edges_);
+    SideDegrees degrees = this->degrees(scratch);
     Adjacency graph;
     graph.row_side = side_of_hubs(degrees[kLeft], degrees[kRight]);
     graph.row_degrees = std::move(degrees[graph.row_side]);

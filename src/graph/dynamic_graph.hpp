@@ -8,6 +8,7 @@
 #include "graph/index_table.hpp"
 #include "graph/neighbour_lists.hpp"
 #include "graph/records.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 
@@ -30,6 +31,30 @@ public:
         return {ids_[kLeft].find(edge.left), ids_[kRight].find(edge.right)};
     }
 
+    // Calls visit(edge, link) for edge_of(0) to edge_of(count - 1). `link` is
+    // what find() gives, and visit() may insert the edge. This is quicker than one edge at a time,
+    // since it reads ahead.
+    template <class EdgeOf, class Visit>
+    void for_each_found(size_t count, EdgeOf edge_of, Visit visit) const {
+        constexpr size_t kAtOnce = 64;
+        uint32_t guesses[2][kAtOnce];
+        for (size_t from = 0; from < count; from += kAtOnce) {
+            const size_t size = std::min(kAtOnce, count - from);
+            for (const Side side : {kLeft, kRight}) {
+                const std::span vertices(guesses[side], size);
+                ids_[side].guess(vertices, [&](size_t at) { return edge_of(from + at)[side]; });
+                lists_[side].prefetch(vertices);
+            }
+            for (size_t at = 0; at < size; ++at) {
+                const Edge edge = edge_of(from + at);
+                Link link{guesses[kLeft][at], guesses[kRight][at]};
+                for (const Side side : {kLeft, kRight})
+                    if (link[side] == kAbsent) link[side] = ids_[side].find(edge[side]);
+                visit(edge, link);
+            }
+        }
+    }
+
     bool contains(Link link) const {
         if (link[kLeft] == kAbsent || link[kRight] == kAbsent) return false;
         const bool by_left =
@@ -39,7 +64,21 @@ public:
     }
 
     // Adds an absent edge, for which find() gave `link`, or throws and changes nothing.
-    Link insert(Edge edge, Link link);
+    Link insert(Edge edge, Link link) {
+        require_edges_fit(edges_ + 1);
+        for (const Side side : {kLeft, kRight}) {
+            if (link[side] == kAbsent) {
+                ids_[side].reserve();
+                lists_[side].reserve_vertex(bound(side));
+            } else {
+                lists_[side].reserve_neighbour(link[side]);
+            }
+        }
+        for (const Side side : {kLeft, kRight})
+            if (link[side] == kAbsent) link[side] = ids_[side].add(edge[side]);
+        redo(link);
+        return link;
+    }
 
     // Removes a present edge. Its ends keep their indexes until forget_if_isolated().
     void erase(Link link) noexcept;
@@ -57,6 +96,7 @@ public:
         ++edges_;
     }
 
+    SideDegrees degrees(Scratch &scratch) const;
     Adjacency adjacency(Scratch &scratch) const;
 
     Edge edge_of(Link link) const {

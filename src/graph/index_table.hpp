@@ -1,9 +1,11 @@
 // Gives each key (an id or an edge) a small index that is its own until it is erased.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <span>
 
 #include "graph/hash.hpp"
 #include "runtime/capacity.hpp"
@@ -26,6 +28,26 @@ public:
     bool in_use(uint32_t index) const { return find(keys_[index]) == index; }
 
     uint32_t find(const Key &key) const { return size_ ? slots_[slot_of(key)] : kAbsent; }
+
+    [[gnu::always_inline]] void prefetch(const Key &key) const {
+        __builtin_prefetch(slots_.data() + home(key));
+    }
+
+    // Finds many keys at once, but misses those that are not in their first slot, for which it
+    // gives kAbsent. It has no branch to mispredict, so its reads from memory overlap.
+    template <class KeyOf>
+    void guess(std::span<uint32_t> indexes, KeyOf key_of) const {
+        if (size_ == 0) {
+            std::ranges::fill(indexes, kAbsent);
+            return;
+        }
+        for (size_t at = 0; at < indexes.size(); ++at) indexes[at] = slots_[home(key_of(at))];
+        const uint32_t last = bound() - 1;
+        for (size_t at = 0; at < indexes.size(); ++at) {
+            const bool is_other = keys_[std::min(indexes[at], last)] != key_of(at);
+            indexes[at] |= 0 - uint32_t{is_other};
+        }
+    }
 
     // After this, `more` calls of add() cannot fail.
     void reserve(size_t more = 1) {
@@ -97,11 +119,17 @@ private:
         LargeVector<uint32_t> old(slots, kAbsent);
         slots_.swap(old);
         shift_ = 64 - std::countr_zero(slots);
-        for (const uint32_t index : old) {
-            if (index == kAbsent) continue;
+        const auto place = [&](uint32_t index) {
             size_t slot = home(keys_[index]);
             while (slots_[slot] != kAbsent) slot = next(slot);
             slots_[slot] = index;
+        };
+        if (size_ == keys_.size()) {
+            // The oldest keys tend to be the most sought, so they get the first choice of slots.
+            for (uint32_t index = 0; index < size_; ++index) place(index);
+        } else {
+            for (const uint32_t index : old)
+                if (index != kAbsent) place(index);
         }
     }
 

@@ -128,7 +128,8 @@ public:
     template <class Stays>
     void keep_if(Stays stays) noexcept {
         size_t staying = 0;
-        for (size_t place = 0, end = size(); place < end; ++place) {
+        while (staying < size() && stays((*this)[staying])) ++staying;
+        for (size_t place = staying, end = size(); place < end; ++place) {
             const Edge edge = (*this)[place];
             lefts_[staying] = edge.left;
             rights_[staying] = edge.right;
@@ -140,10 +141,11 @@ public:
     }
 
 private:
-    // The next power of two, so that the last step to a usual budget is a whole doubling.
+    // The next power of two. The last two doublings up to the usual most are taken as one, which
+    // saves half of all the copying and indexing that growth takes.
     size_t room_for(size_t edges) const {
         const size_t room = std::bit_ceil(edges + 2);
-        const bool nearly_reaches_most = edges <= usual_most_ && room + room / 4 >= usual_most_;
+        const bool nearly_reaches_most = edges <= usual_most_ && 2 * room + 1 >= usual_most_;
         return nearly_reaches_most ? usual_most_ : room;
     }
 

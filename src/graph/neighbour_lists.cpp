@@ -1,6 +1,7 @@
 #include "graph/neighbour_lists.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <new>
 
 namespace sgrapp {
@@ -22,7 +23,7 @@ size_t position(std::span<const uint32_t> list, uint32_t value) {
     return from;
 }
 
-uint32_t compact_capacity(uint32_t degree) { return degree + degree / 4 + 1; }
+uint32_t roomy_capacity(uint32_t degree) { return degree + degree / 2 + 3; }
 
 }  // namespace
 
@@ -76,39 +77,51 @@ void NeighbourLists::drop_index(uint32_t vertex) const noexcept {
     indexes_.erase(found);
 }
 
+// Moves the list to a larger block at the end of the pool.
 void NeighbourLists::grow(uint32_t vertex) {
-    const uint32_t capacity = degree(vertex) + degree(vertex) / 2 + 3;
-    if (pool_.capacity() - pool_.size() < kCapacity + capacity) compact(kCapacity + capacity);
-    move_to(pool_, vertex, capacity);
-}
+    const uint32_t capacity = roomy_capacity(degree(vertex));
+    if (3 * abandoned_ > pool_.size()) compact();
+    const size_t at = pool_.size() + kOwner;
+    if (at + capacity > UINT32_MAX) throw std::bad_alloc();
+    make_room(pool_, kOwner + capacity);
+    pool_.resize(at + capacity);
+    pool_[at - kOwner] = vertex;
+    pool_[at - kCapacity] = capacity;
+    std::ranges::copy((*this)[vertex], pool_.data() + at);
 
-// The new pool has room for as much again, which pays for this copy.
-void NeighbourLists::compact(size_t spare) {
-    size_t used = 0;
-    for (const List &list : lists_)
-        if (list.degree > 1) used += kCapacity + compact_capacity(list.degree);
-    LargeVector<uint32_t> pool;
-    pool.reserve(std::min<size_t>(2 * used + spare + lists_.size() / 4, UINT32_MAX));
-    for (uint32_t vertex = 0; vertex < lists_.size(); ++vertex) {
-        List &list = lists_[vertex];
-        if (list.degree > 1) {
-            move_to(pool, vertex, compact_capacity(list.degree));
-        } else if (list.pooled) {
-            list.at = pool_[list.at];
-            list.pooled = 0;
-        }
+    List &list = lists_[vertex];
+    if (list.pooled) {
+        pool_[list.at - kOwner] = kAbsent;
+        abandoned_ += kOwner + pool_[list.at - kCapacity];
     }
-    pool_.swap(pool);
+    list.at = static_cast<uint32_t>(at);
+    list.pooled = 1;
 }
 
-void NeighbourLists::move_to(LargeVector<uint32_t> &pool, uint32_t vertex,
-                             uint32_t capacity) noexcept {
-    const size_t at = pool.size() + kCapacity;
-    pool.resize(at + capacity);
-    pool[at - kCapacity] = capacity;
-    std::ranges::copy((*this)[vertex], pool.data() + at);
-    lists_[vertex].at = static_cast<uint32_t>(at);
-    lists_[vertex].pooled = 1;
+// Slides the blocks down over the abandoned ones, and over the room that deletes have left. It
+// stays within the pool, because new pages cost several times as much as the copying does.
+void NeighbourLists::compact() noexcept {
+    uint32_t *const pool = pool_.data();
+    size_t end = 0;
+    for (size_t at = kOwner, next = 0; at < pool_.size(); at = next) {
+        const uint32_t vertex = pool[at - kOwner];
+        next = at + pool[at - kCapacity] + kOwner;
+        if (vertex == kAbsent) continue;
+        List &list = lists_[vertex];
+        if (list.degree <= 1) {
+            list.at = pool[at];
+            list.pooled = 0;
+            continue;
+        }
+        const uint32_t capacity = std::min(pool[at - kCapacity], roomy_capacity(list.degree));
+        list.at = static_cast<uint32_t>(end + kOwner);
+        pool[list.at - kOwner] = vertex;
+        pool[list.at - kCapacity] = capacity;
+        std::memmove(pool + list.at, pool + at, list.degree * sizeof(uint32_t));
+        end = list.at + capacity;
+    }
+    pool_.resize(end);
+    abandoned_ = 0;
 }
 
 }  // namespace sgrapp

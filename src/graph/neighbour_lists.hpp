@@ -22,6 +22,18 @@ public:
     bool contains(uint32_t vertex, uint32_t neighbour) const noexcept;
     size_t bytes() const { return bytes_of(lists_, pool_) + index_bytes_; }
 
+    // Fetches what a push() to each of `vertices` will use. Some of them may be kAbsent.
+    [[gnu::always_inline]] void prefetch(std::span<const uint32_t> vertices) const {
+        if (pool_.empty()) return;
+        const auto last = static_cast<uint32_t>(lists_.size() - 1);
+        for (const uint32_t vertex : vertices) {
+            const List list = lists_[std::min(vertex, last)];
+            const uint32_t *const entries = pool_.data() + size_t{list.pooled} * list.at;
+            __builtin_prefetch(entries - list.pooled);
+            __builtin_prefetch(entries + list.degree);
+        }
+    }
+
     // After this, `vertex` has a list.
     void reserve_vertex(uint32_t vertex) {
         if (vertex == lists_.size()) lists_.emplace_back();
@@ -56,7 +68,9 @@ private:
         uint32_t at = 0;
     };
 
-    // A pooled list's capacity stands this far before it.
+    // The pool is a row of blocks. Each holds a vertex, a capacity, and then that many entries of the
+    // vertex's list. These say how far before the list the first two stand.
+    static constexpr uint32_t kOwner = 2;
     static constexpr uint32_t kCapacity = 1;
 
     // Reading a list of this length takes about as long as inserting an ordinary edge. A longer one
@@ -69,11 +83,11 @@ private:
     void drop_index(uint32_t vertex) const noexcept;
 
     void grow(uint32_t vertex);
-    void compact(size_t spare);
-    void move_to(LargeVector<uint32_t> &pool, uint32_t vertex, uint32_t capacity) noexcept;
+    void compact() noexcept;
 
     LargeVector<List> lists_;
-    LargeVector<uint32_t> pool_;  // A list that outgrows its place leaves it until compact().
+    LargeVector<uint32_t> pool_;
+    size_t abandoned_ = 0;  // Words of the blocks that lists have outgrown. Their owner is kAbsent.
 
     // A cache, by vertex.
     mutable std::unordered_map<uint32_t, PositionIndex> indexes_;

@@ -6,6 +6,8 @@
 
 #include "graph/hash.hpp"
 #include "runtime/interleave.hpp"
+#include "runtime/parallel.hpp"
+#include "runtime/refusal.hpp"
 
 namespace sgrapp {
 namespace {
@@ -13,19 +15,39 @@ namespace {
 constexpr size_t kCachedSlots = size_t{1} << 16;
 constexpr size_t kMostForElection = size_t{1} << 19;
 
-// Ids that lie close together are their own indexes, less the smallest.
-std::optional<uint32_t> number_by_offset(Ids ids, std::span<uint32_t> indexes) {
-    constexpr size_t kStep = 64;  // Scattered ids show themselves within the first step.
-    uint64_t least = ids[0], greatest = ids[0];
-    for (size_t from = 0; from < ids.size(); from += kStep) {
-        for (const uint64_t id : ids.subspan(from, std::min(kStep, ids.size() - from))) {
-            least = std::min(least, id);
-            greatest = std::max(greatest, id);
+// Ids that lie close together are their own indexes, less an offset. This leaves `ends` without an
+// offset if they are further apart than `most_bound`.
+//
+// Nearly all of the work is on the ids' low halves, of which even the plainest processor compares
+// four at a time. Their top bits are flipped, since it does so only for signed numbers.
+void number_by_offset(Ids ids, Ends &ends, size_t most_bound) {
+    constexpr size_t kFirstStep = 32;  // Scattered ids show themselves within the first step.
+    constexpr uint32_t kTopBit = 1U << 31;
+    uint32_t *const indexes = ends.indexes.data();
+    const uint64_t first = ids[0];
+    uint64_t differences = 0;
+    int32_t least = INT32_MAX, greatest = INT32_MIN;
+    for (size_t from = 0, to = 0; from < ids.size(); from = to) {
+        to = std::min(ids.size(), from + std::clamp<size_t>(from, kFirstStep, 1024));
+        for (size_t at = from; at < to; ++at) {
+            differences |= ids[at] ^ first;
+            indexes[at] = static_cast<uint32_t>(ids[at]);
+            const auto flipped = static_cast<int32_t>(indexes[at] ^ kTopBit);
+            least = std::min(least, flipped);
+            greatest = std::max(greatest, flipped);
         }
-        if (greatest - least >= ids.size()) return std::nullopt;
+        if (differences >> 32 != 0 || static_cast<size_t>(int64_t{greatest} - least) >= most_bound)
+            return;
     }
-    for (size_t at = 0; at < ids.size(); ++at) indexes[at] = static_cast<uint32_t>(ids[at] - least);
-    return static_cast<uint32_t>(greatest - least + 1);
+
+    // Ids that start near 0 are not worth another pass.
+    const uint32_t lowest = static_cast<uint32_t>(least) ^ kTopBit;
+    const uint32_t highest = static_cast<uint32_t>(greatest) ^ kTopBit;
+    const uint32_t skipped = lowest <= highest / 16 && highest < ids.size() ? 0 : lowest;
+    if (skipped > 0)
+        for (uint32_t &index : ends.indexes) index -= skipped;
+    ends.bound = highest - skipped + 1;
+    ends.offset = (first >> 32 << 32) + skipped;
 }
 
 // Each id elects one of its records. All records write their place to their id's slot, and then
@@ -132,13 +154,41 @@ private:
     uint32_t distinct_ = 0;
 };
 
+void number_by_table(Ids ids, Ends &ends, Scratch &scratch) {
+    ends.offset.reset();
+    ends.bound = ids.size() <= kMostForElection
+                     ? number_by_election(ids, ends.indexes, scratch)
+                     : Numbering(ids.size(), scratch).number(ids, ends.indexes);
+}
+
 }  // namespace
 
-uint32_t number_ids(Ids ids, std::span<uint32_t> indexes, Scratch &scratch) {
-    if (ids.empty()) return 0;
-    if (const auto bound = number_by_offset(ids, indexes)) return *bound;
-    if (ids.size() <= kMostForElection) return number_by_election(ids, indexes, scratch);
-    return Numbering(ids.size(), scratch).number(ids, indexes);
+NumberedEdges number_edges(Ids lefts, Ids rights, Scratch &scratch, uint32_t threads) {
+    const size_t records = lefts.size();
+    require_edges_fit(records);
+    scratch.expect(kScratchBytesPerEdge * records);
+    const std::array<Ids, 2> ids{lefts, rights};
+    NumberedEdges edges;
+    for (Ends &ends : edges) ends.indexes = scratch.take<uint32_t>(records);
+    if (records == 0) return edges;
+
+    for_each_task(workers_for(records, threads), 2, [&](size_t side, uint32_t worker) {
+        number_by_offset(ids[side], edges[side], 2 * records);
+        if (edges[side].offset) return;
+        if (worker == 0) {
+            number_by_table(ids[side], edges[side], scratch);
+        } else {
+            Scratch own;
+            number_by_table(ids[side], edges[side], own);
+        }
+    });
+    // One side may have more indexes than there are records, as far as the other has fewer.
+    for (const Side side : {kLeft, kRight}) {
+        const size_t both = size_t{edges[kLeft].bound} + edges[kRight].bound;
+        if (edges[side].bound > records && both > 2 * records)
+            number_by_table(ids[side], edges[side], scratch);
+    }
+    return edges;
 }
 
 }  // namespace sgrapp

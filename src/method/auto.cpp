@@ -33,11 +33,17 @@ void Auto::start_sampling(std::optional<Edge> one_more) {
 
 Estimate Auto::query() {
     if (whole_) return Estimate::exactly(whole_->butterflies(), whole_->edges());
-    if (!counted_ || counted_at_ != sample_->changes()) {
-        counted_ = count_sample(sample_->edges(), std::nullopt, workspace_);
+    if (!counted_ || counted_at_ != sample_->changes()) count(std::nullopt, nullptr);
+    return scale_up(*counted_, rates());
+}
+
+SampleCount Auto::count(std::optional<Clumping> known, Heat *heat) {
+    const SampleCount counted = count_sample(sample_->edges(), known, workspace_, heat);
+    if (!known) {
+        counted_ = counted;
         counted_at_ = sample_->changes();
     }
-    return scale_up(*counted_, rates());
+    return counted;
 }
 
 Estimate Auto::close(const WindowCount &window, uint64_t) {
@@ -47,7 +53,7 @@ Estimate Auto::close(const WindowCount &window, uint64_t) {
         return exact;
     }
     const auto count_with = [this](std::optional<Clumping> known, Heat *heat) {
-        return count_sample(sample_->edges(), known, workspace_, heat);
+        return count(known, heat);
     };
     return law_.report({sample_->size(), rates(), window.butterflies}, count_with, workspace_);
 }

@@ -43,13 +43,14 @@ public:
 private:
     void add_while_whole(const Records &records, size_t &taken);
     void start_sampling(std::optional<Edge> one_more);
+    SampleCount count(std::optional<Clumping> known, Heat *heat);
 
     size_t budget_;
     Workspace &workspace_;
     std::optional<ExactCount> whole_;  // Until the graph first has more edges than the budget.
     std::unique_ptr<Sample> sample_;   // Empty until then.
     Law law_;
-    std::optional<SampleCount> counted_;  // What the last query counted,
+    std::optional<SampleCount> counted_;  // The last count that measured its own clumping,
     uint64_t counted_at_ = 0;             // and the sample's changes at that time.
 };
 

@@ -242,7 +242,7 @@ private:
     uint64_t count_exactly() {
         if (!mirror_) {
             LiveCount built(workspace_);
-            for_each_edge(0, [&](Edge edge) { built.insert(edge); });
+            for_each_edge(0, [&](Edge edge) { built.insert_absent(edge); });
             mirror_ = std::move(built);
         }
         const uint64_t butterflies = mirror_->butterflies();

@@ -43,9 +43,10 @@ void Scratch::release() noexcept {
 void *Scratch::lease(size_t bytes) {
     require(lease_count_ < leases_.size(), "too many scratch arrays", SGRAPP_ERROR_INTERNAL);
     if (kUseBlock && lease_count_ == 0 && wanted_bytes_ > block_bytes_) {
-        const size_t grown = std::max(wanted_bytes_, block_bytes_ + block_bytes_ / 4);
+        const size_t grown = std::max(wanted_bytes_, block_bytes_ + block_bytes_ / 2);
+        const size_t filled = wanted_bytes_ / 2;  // A guess may be twice too large.
         release();
-        block_ = allocate(grown, grown / 2);  // A guess may be twice too large.
+        block_ = allocate(grown, filled);
         block_bytes_ = grown;
     }
 

@@ -72,22 +72,28 @@ void NextOut::gather(const Records &kept, EdgeHash hash, Rank ceiling) {
 
 void NextOut::collect(const Records &kept, EdgeHash hash) {
     constexpr size_t kStep = 2048;
+    const auto take = [&](uint32_t place) {
+        const Entry entry{hash(kept.edge(place)), kept.lefts[place], place};
+        if (entry.rank() >= cutoff_) arrived_.push_back(entry);
+        if (arrived_.size() == arrived_.capacity()) keep_upper_half();
+    };
+    // Each edge waits in a ring while it is being fetched.
+    constexpr size_t kAhead = 32;
+    uint32_t waiting[kAhead];
     uint32_t places[kStep + 1];
+    size_t found = 0;
     arrived_.clear();
     for (size_t from = 0; from < kept.size; from += kStep) {
         const auto step = std::span(levels_).subspan(from, std::min(kStep, kept.size - from));
-        const std::span high(places, places_at_least(step, level_of(hash_of(cutoff_)), places));
-        for (const uint32_t at : high) {
+        const size_t high = places_at_least(step, level_of(hash_of(cutoff_)), places);
+        for (const uint32_t at : std::span(places, high)) {
             __builtin_prefetch(kept.lefts + from + at);
             __builtin_prefetch(kept.rights + from + at);
-        }
-        for (const uint32_t at : high) {
-            const auto place = static_cast<uint32_t>(from + at);
-            const Entry entry{hash(kept.edge(place)), kept.lefts[place], place};
-            if (entry.rank() >= cutoff_) arrived_.push_back(entry);
-            if (arrived_.size() == arrived_.capacity()) keep_upper_half();
+            if (found >= kAhead) take(waiting[found % kAhead]);
+            waiting[found++ % kAhead] = static_cast<uint32_t>(from + at);
         }
     }
+    for (const uint32_t place : std::span(waiting, std::min(found, kAhead))) take(place);
 }
 
 void NextOut::keep_upper_half() noexcept {

@@ -14,6 +14,10 @@ constexpr uint64_t kMostMeanDegree = 16;
 constexpr uint64_t kFewEdges = 1 << 14;
 
 int halvings_for(const Adjacency &graph) {
+    uint64_t most_work = 0;
+    for (const uint64_t degree : graph.column_degrees) most_work += degree * degree;
+    if (most_work <= kMostMeanDegree * graph.edges) return 0;
+
     uint64_t work = 0;
     for (uint32_t row = 0; row < graph.rows(); ++row)
         for (const uint32_t column : graph.row(row))
@@ -33,16 +37,18 @@ struct Layout {
 
 Layout lay_out(const Records &edges, const Heat *heat, Workspace &workspace) {
     Layout layout;
-    const auto note_buckets = [&](Side side, std::span<const uint32_t> indexes, uint32_t bound) {
-        if (!heat) return;
-        const uint64_t *const ids = side == kLeft ? edges.lefts : edges.rights;
-        layout.buckets[side].resize(bound);
-        for (size_t at = 0; at < indexes.size(); ++at)
-            layout.buckets[side][indexes[at]] = heat->bucket_of(ids[at]);
-    };
-    layout.graph =
-        build_adjacency({edges.lefts, edges.size}, {edges.rights, edges.size}, workspace.scratch,
-                        workspace.threads, note_buckets, Repeats::kRuledOut);
+    const std::array<Ids, 2> ids{Ids(edges.lefts, edges.size), Ids(edges.rights, edges.size)};
+    NumberedEdges numbered =
+        number_edges(ids[kLeft], ids[kRight], workspace.scratch, workspace.threads);
+    for (const Side side : {kLeft, kRight}) {
+        if (!heat) break;
+        LargeVector<uint16_t> &buckets = layout.buckets[side];
+        buckets.resize(numbered[side].bound);
+        numbered[side].for_each_id(
+            ids[side], [&](uint32_t index, uint64_t id) { buckets[index] = heat->bucket_of(id); });
+    }
+    layout.graph = build_adjacency(std::move(numbered), workspace.scratch, workspace.threads,
+                                   Repeats::kRuledOut);
     return layout;
 }
 
@@ -145,18 +151,16 @@ Sharing measure_sharing(Layout layout, Heat *heat, Workspace &workspace) {
 // The part is chosen by a hash of its own, so it depends on the edges and not on their order.
 Layout lay_out_part(const Records &sample, int halvings, const Heat *heat, Workspace &workspace) {
     constexpr EdgeHash hash(0xa4093822299f31d0, 0x082efa98ec4e6c89);  // Digits of pi.
-    const auto for_each_chosen = [&](auto visit) {
-        workspace.kernel.for_each_passing(sample, hash, UINT64_MAX >> halvings, visit);
-    };
+    auto places = workspace.scratch.take<uint32_t>(sample.size);
     size_t size = 0;
-    for_each_chosen([&](size_t) { ++size; });
+    workspace.kernel.for_each_passing(sample, hash, UINT64_MAX >> halvings,
+                                      [&](uint32_t place) { places[size++] = place; });
     const auto part = workspace.scratch.take<uint64_t>(2 * size);
-    size_t filled = 0;
-    for_each_chosen([&](size_t at) {
-        part[filled] = sample.lefts[at];
-        part[size + filled] = sample.rights[at];
-        ++filled;
-    });
+    for (size_t at = 0; at < size; ++at) {
+        part[at] = sample.lefts[places[at]];
+        part[size + at] = sample.rights[places[at]];
+    }
+    places = {};
     return lay_out({part.data(), part.data() + size, nullptr, nullptr, size}, heat, workspace);
 }
 

@@ -51,7 +51,7 @@ WindowCount OpenWindow::count(Workspace &workspace) const {
     const RecordLog &edges = log_.has_deletes() ? left_over : log_;
 
     Adjacency graph =
-        build_adjacency(edges.lefts(), edges.rights(), workspace.scratch, workspace.threads);
+        build_adjacency(number_edges(edges.lefts(), edges.rights(), workspace.scratch, workspace.threads), workspace.scratch, workspace.threads);
     count.edges = graph.edges;
     count.left_vertices = graph.vertices(kLeft);
     count.right_vertices = graph.vertices(kRight);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "count/live_count.hpp"
+#include "count/pair_table.hpp"
 #include "count/whole_graph.hpp"
 #include "graph/numbering.hpp"
 #include "graph/text_id.hpp"
@@ -119,20 +120,81 @@ TEST(LiveCount, AHubGivesUpItsEdgesInAnyOrder) {
     EXPECT_EQ(live.edges(), 0U);
 }
 
+void expect_equal_indexes_for_equal_ids_alone(Ids all, const Ends &ends) {
+    std::vector<uint64_t> ids(ends.bound);
+    ends.for_each_id(all, [&](uint32_t index, uint64_t id) { ids.at(index) = id; });
+    std::vector<bool> is_used(ends.bound);
+    for (size_t at = 0; at < all.size(); ++at) {
+        ASSERT_EQ(ids.at(ends.indexes[at]), all[at]);
+        is_used[ends.indexes[at]] = true;
+    }
+    std::vector<uint64_t> used;
+    for (size_t index = 0; index < ids.size(); ++index)
+        if (is_used[index]) used.push_back(ids[index]);
+    std::sort(used.begin(), used.end());
+    EXPECT_EQ(std::adjacent_find(used.begin(), used.end()), used.end());
+}
+
 TEST(Numbering, GivesEqualIndexesToEqualIdsAlone) {
     for (const size_t size : {1, 50, 70000, 600000}) {
         for (const uint64_t stride : {uint64_t{1}, uint64_t{1} << 40, kGolden}) {
             const Columns c(skewed_stream(size, size, size, 1, stride));
             Scratch scratch;
-            std::vector<uint32_t> indexes(size);
-            std::vector<std::optional<uint64_t>> ids(number_ids(c.lefts, indexes, scratch));
-            for (size_t at = 0; at < size; ++at) {
-                ASSERT_EQ(ids.at(indexes[at]).value_or(c.lefts[at]), c.lefts[at]);
-                ids[indexes[at]] = c.lefts[at];
-            }
-            std::erase(ids, std::nullopt);
-            std::sort(ids.begin(), ids.end());
-            EXPECT_EQ(std::adjacent_find(ids.begin(), ids.end()), ids.end());
+            expect_equal_indexes_for_equal_ids_alone(
+                c.lefts, number_edges(c.lefts, c.rights, scratch)[kLeft]);
+        }
+    }
+}
+
+TEST(Numbering, TakesCloseIdsAroundAnyPowerOfTwo) {
+    constexpr size_t kRecords = 3000;
+    for (const uint64_t middle : {0ULL, 2600ULL, 1ULL << 31, 1ULL << 32, 7ULL << 31, 1ULL << 63}) {
+        for (const uint64_t right_ids : {10, 5000}) {
+            Columns c(skewed_stream(middle, kRecords, 5000, right_ids));
+            for (uint64_t &id : c.lefts) id += middle - 2500;
+            Scratch scratch;
+            const NumberedEdges edges = number_edges(c.lefts, c.rights, scratch);
+            expect_equal_indexes_for_equal_ids_alone(c.lefts, edges[kLeft]);
+            expect_equal_indexes_for_equal_ids_alone(c.rights, edges[kRight]);
+            EXPECT_LE(edges[kLeft].bound + edges[kRight].bound, 2 * kRecords);
+        }
+    }
+}
+
+std::optional<uint64_t> by_pair_table(const Stream &stream) {
+    const Columns c(stream);
+    Scratch scratch;
+    return count_by_pair_table(number_edges(c.lefts, c.rights, scratch), scratch);
+}
+
+// With few tags, a pair's count passes the 256 that a cell holds many times over.
+TEST(PairTable, AgreesWithTheVerifierOnEitherSideAndWithRepeats) {
+    for (const uint64_t tags : {2, 5, 40, 300}) {
+        Stream stream = tagged_stream(tags, 4000, tags);
+        for (Record &record : stream) std::swap(record.edge.left, record.edge.right);
+        const uint64_t expected = plain_count(edges_of(stream));
+        EXPECT_EQ(by_pair_table(stream), expected) << tags;
+        EXPECT_EQ(by_pair_table(tagged_stream(tags, 4000, tags)), expected) << tags;
+    }
+}
+
+TEST(PairTable, DeclinesALightVertexThatComesBackAndAHub) {
+    Stream comes_back = tagged_stream(1, 4000, 40), hub = comes_back;
+    append(comes_back, {comes_back[0].edge.left, 39});
+    for (uint64_t at = 0; at < 3000; ++at) append(hub, {4001, at % 40});
+    EXPECT_EQ(by_pair_table(comes_back), std::nullopt);
+    EXPECT_EQ(by_pair_table(hub), std::nullopt);
+}
+
+TEST(Adjacency, RecordsInOrderOfEitherSideGiveTheSameCount) {
+    Stream stream = skewed_stream(3, 80000, 300, 3000);
+    const uint64_t expected = count_at_once(stream);
+    for (const Side side : {kLeft, kRight}) {
+        std::ranges::stable_sort(stream, {}, [&](const Record &at) { return at.edge[side]; });
+        for (const uint32_t threads : {1, 2}) {
+            WholeGraph graph(SGRAPP_KERNEL_BEST, threads);
+            push(graph, stream);
+            EXPECT_EQ(graph.stats().butterflies, expected);
         }
     }
 }

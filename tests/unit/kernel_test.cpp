@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "count/butterflies.hpp"
+#include "count/light_columns.hpp"
 #include "count/live_count.hpp"
 #include "count/sweep.hpp"
 #include "count/wedges.hpp"
@@ -14,7 +15,8 @@ class EachKernel : public testing::TestWithParam<sgrapp_kernel> {
 protected:
     Core core(const Stream &stream) {
         const Columns columns(stream);
-        return core_of(columns.lefts, columns.rights, workspace);
+        NumberedEdges edges = number_edges(columns.lefts, columns.rights, workspace.scratch);
+        return {build_adjacency(std::move(edges), workspace.scratch), workspace};
     }
 
     uint64_t count(const Stream &stream) {
@@ -58,16 +60,17 @@ TEST_P(EachKernel, EverySplitBetweenSweepsAndWedgesAgreesWithTheVerifier) {
         const Core graph = core(stream);
         for (uint32_t rows = 0;;
              rows = std::min(rows + workspace.kernel.block_rows, graph.rows())) {
-            EXPECT_EQ(
-                count_by_sweeps(graph, rows, workspace) + count_by_wedges(graph, rows, workspace),
-                expected)
+            const uint64_t rest = expected - count_by_sweeps(graph, rows, workspace);
+            EXPECT_EQ(count_by_wedges(graph, rows, workspace), rest) << seed << " at " << rows;
+            auto bounds = graph.column_bounds(rows, workspace.scratch);
+            EXPECT_EQ(count_by_light_columns(graph, rows, std::move(bounds), workspace), rest)
                 << seed << " at " << rows;
             if (rows == graph.rows()) break;
         }
     }
 }
 
-TEST_P(EachKernel, SupportBySweepsAndByWedgesAgreesWithTheVerifier) {
+TEST_P(EachKernel, EachWayToSupportAgreesWithTheVerifier) {
     for (uint64_t seed = 0; seed < 12; ++seed) {
         const Stream stream = skewed_stream(seed, 4000, 30 << seed % 7, 2000 >> seed % 5);
         std::vector<uint64_t> expected;
@@ -76,7 +79,17 @@ TEST_P(EachKernel, SupportBySweepsAndByWedgesAgreesWithTheVerifier) {
         const Core graph = core(stream);
         const auto by_sweeps = support_by_sweeps(graph, workspace);
         EXPECT_TRUE(std::ranges::equal(by_sweeps, support_by_wedges(graph, workspace))) << seed;
+        EXPECT_TRUE(std::ranges::equal(by_sweeps, support_by_light_columns(graph, workspace)));
         EXPECT_EQ(above_zero(by_sweeps), above_zero(expected)) << seed;
+    }
+}
+
+// The shared columns of two rows need from one plane to eleven.
+TEST_P(EachKernel, SupportInABicliqueHasItsClosedForm) {
+    for (const uint64_t n : {2, 7, 8, 31, 32, 63, 64, 65, 200, 1100}) {
+        const Core graph = core(biclique(3, n));
+        for (const uint32_t support : support_by_sweeps(graph, workspace))
+            ASSERT_EQ(support, 2 * (n - 1)) << n;
     }
 }
 

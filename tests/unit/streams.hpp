@@ -68,6 +68,16 @@ inline Stream skewed_stream(uint64_t seed, size_t records, uint64_t lefts, uint6
     return stream;
 }
 
+// Each left vertex comes once, with up to five of a few right ones. There are repeats.
+inline Stream tagged_stream(uint64_t seed, uint64_t lefts, uint64_t tags) {
+    Random random(seed);
+    Stream stream;
+    for (uint64_t left = 0; left < lefts; ++left)
+        for (uint64_t rest = 1 + random.below(5); rest > 0; --rest)
+            append(stream, {left, random.skewed(tags)});
+    return stream;
+}
+
 // Times repeat, jump and come late; one record in `delete_rate` deletes, unless that is 0.
 inline Stream untidy_stream(uint64_t seed, size_t records, uint64_t vertices,
                             uint64_t delete_rate) {

@@ -32,7 +32,9 @@ std::optional<uint64_t> pairs_within_runs(const Ends &light, Scratch &scratch) {
             seen[vertex] = true;
             previous = vertex;
         }
-        if (faults != 0 || pairs > kMostStepsPerRecord * records) return std::nullopt;
+        // A start that is far too dense is not worth reading on from.
+        const uint64_t allowed = kMostStepsPerRecord * std::min(records, from + records / 16);
+        if (faults != 0 || pairs > allowed + kStretch * kMostStepsPerRecord) return std::nullopt;
     }
     return pairs;
 }

@@ -39,6 +39,22 @@ void tally(std::array<TalliedEnds, 2> &ends, Scratch &scratch, uint32_t parts) {
             end.tallies[at] += end.tallies[at - end.bound];
 }
 
+// Puts each value just before the end of its row, and moves that end down. The places of a few
+// values are found and fetched before any is written, which measured up to twice as fast.
+void scatter(std::span<const uint32_t> rows, const uint32_t *values, uint32_t *ends,
+             uint32_t *sorted) {
+    constexpr size_t kAtOnce = 64;
+    uint32_t places[kAtOnce];
+    for (size_t from = 0; from < rows.size(); from += kAtOnce) {
+        const size_t count = std::min(kAtOnce, rows.size() - from);
+        for (size_t at = 0; at < count; ++at) {
+            places[at] = --ends[rows[from + at]];
+            __builtin_prefetch(sorted + places[at], 1);
+        }
+        for (size_t at = 0; at < count; ++at) sorted[places[at]] = values[from + at];
+    }
+}
+
 void sort_into_rows(Adjacency &graph, TalliedEnds &rows, TalliedEnds &columns, uint32_t parts,
                     Scratch &scratch) {
     const auto records_of_rows = rows.tally(parts - 1);
@@ -52,10 +68,8 @@ void sort_into_rows(Adjacency &graph, TalliedEnds &rows, TalliedEnds &columns, u
     for_each_task(parts, parts, [&](size_t part, uint32_t) {
         const auto ends = rows.tally(part);
         std::transform(ends.begin(), ends.end(), graph.starts.begin(), ends.begin(), std::plus{});
-        const auto from = rows.part(part, parts), to = columns.part(part, parts);
-        uint32_t *const neighbours = graph.neighbours.data();
-        for_each_interleaved(from.size(),
-                             [&](size_t at) { neighbours[--ends[from[at]]] = to[at]; });
+        scatter(rows.part(part, parts), columns.part(part, parts).data(), ends.data(),
+                graph.neighbours.data());
     });
 }
 

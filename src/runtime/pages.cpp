@@ -1,5 +1,7 @@
 #include "runtime/pages.hpp"
 
+#include <cstdint>
+#include <cstring>
 #include <new>
 
 #if defined(__linux__)
@@ -14,10 +16,8 @@ constexpr size_t kHugePage = size_t{1} << 21;
 
 size_t huge_bytes(const Extent &extent) { return extent.filled / kHugePage * kHugePage; }
 
-// 0 if the heap's usual alignment will do.
-size_t special_alignment(const Extent &extent) {
-    if (huge_bytes(extent) > 0) return kHugePage;
-    return extent.alignment > __STDCPP_DEFAULT_NEW_ALIGNMENT__ ? extent.alignment : 0;
+bool is_over_aligned(const Extent &extent) {
+    return extent.alignment > __STDCPP_DEFAULT_NEW_ALIGNMENT__;
 }
 
 // This is advice, which a system without huge pages ignores.
@@ -30,23 +30,33 @@ void advise_huge_pages([[maybe_unused]] void *memory, [[maybe_unused]] size_t by
 
 }  // namespace
 
+// Huge pages start at a multiple of their size. Asked for that alignment, glibc maps new pages every
+// time and never uses the old ones again. So an ordinary block is aligned here, and its own address
+// is kept just before the array.
 void *allocate_pages(const Extent &extent) {
-    const size_t alignment = special_alignment(extent);
-    if (alignment == 0) return operator new(extent.bytes);
-    void *const memory = operator new (extent.bytes, std::align_val_t{alignment});
+    if (huge_bytes(extent) == 0) {
+        if (!is_over_aligned(extent)) return operator new(extent.bytes);
+        return operator new (extent.bytes, std::align_val_t{extent.alignment});
+    }
+    auto *const block = static_cast<std::byte *>(operator new(extent.bytes + kHugePage));
+    std::byte *const memory = block + kHugePage - reinterpret_cast<uintptr_t>(block) % kHugePage;
+    std::memcpy(memory - sizeof block, &block, sizeof block);
     advise_huge_pages(memory, huge_bytes(extent), true);
     return memory;
 }
 
 void free_pages(void *memory, const Extent &extent) noexcept {
-    const size_t alignment = special_alignment(extent);
-    if (alignment == 0) {
+    if (huge_bytes(extent) > 0) {
+        // The heap may give these addresses to the caller next, for small things.
+        advise_huge_pages(memory, huge_bytes(extent), false);
+        void *block = nullptr;
+        std::memcpy(&block, static_cast<std::byte *>(memory) - sizeof block, sizeof block);
+        operator delete(block);
+    } else if (is_over_aligned(extent)) {
+        operator delete (memory, std::align_val_t{extent.alignment});
+    } else {
         operator delete(memory);
-        return;
     }
-    // The heap may give these addresses to the caller next, for small things.
-    advise_huge_pages(memory, huge_bytes(extent), false);
-    operator delete (memory, std::align_val_t{alignment});
 }
 
 void return_pages([[maybe_unused]] void *memory, [[maybe_unused]] size_t bytes) noexcept {

@@ -84,8 +84,8 @@ typedef enum sgrapp_series SGRAPP_ENUM_BASE {
 /**
  * Sets each of `count` `values` to a series' value after the first `records[i]` records.
  *
- * One pass over the stream. For butterflies it costs what the `exact` method would with a query at
- * each place, and otherwise at most O(log n) for each edge.
+ * For butterflies it makes one pass over the graph's wedges, however many places there are, so ask
+ * for all of them in one call. Any other series costs at most O(log n) for each edge.
  * @return #SGRAPP_ERROR_ARGUMENT if `records` ever falls or passes the stream's end, or
  * #SGRAPP_ERROR_MEMORY.
  */

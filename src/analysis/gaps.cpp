@@ -4,10 +4,10 @@
 // Nishizeki, 1985), and k wedges between two vertices make C(k, 2). That numbers the butterflies
 // without visiting them, so a sample is a rising list of numbers, found in one pass.
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "analysis/random.hpp"
+#include "analysis/steps_by_rank.hpp"
 #include "analysis/studies.hpp"
 
 namespace sgrapp {
@@ -43,74 +43,13 @@ private:
     uint64_t current_ = 0;
 };
 
-// Both sides' vertices as ranks by rising degree, each with its edges by rising rank.
-class StepsByRank {
-public:
-    struct Step {
-        uint32_t to;
-        uint32_t edge;
-    };
-
-    explicit StepsByRank(const History &history) {
-        const size_t lefts = history.vertices[kLeft].size();
-        const size_t vertices = lefts + history.vertices[kRight].size();
-        std::vector<uint32_t> degrees(vertices), order(vertices), ranks(vertices);
-        for (const Link link : history.links) {
-            ++degrees[link[kLeft]];
-            ++degrees[lefts + link[kRight]];
-        }
-        std::iota(order.begin(), order.end(), 0);
-        std::sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
-            return std::pair(degrees[a], a) < std::pair(degrees[b], b);
-        });
-        starts_.resize(vertices + 1);
-        for (uint32_t rank = 0; rank < vertices; ++rank) {
-            ranks[order[rank]] = rank;
-            starts_[rank + 1] = starts_[rank] + degrees[order[rank]];
-        }
-
-        steps_.resize(2 * history.links.size());
-        std::vector<uint32_t> ends = starts_;
-        for (uint32_t edge = 0; edge < history.links.size(); ++edge) {
-            const Link link = history.links[edge];
-            const uint32_t left = ranks[link[kLeft]], right = ranks[lefts + link[kRight]];
-            steps_[ends[left]++] = {right, edge};
-            steps_[ends[right]++] = {left, edge};
-        }
-        for (uint32_t rank = 0; rank < vertices; ++rank)
-            std::sort(steps_.data() + starts_[rank], steps_.data() + starts_[rank + 1],
-                      [](Step a, Step b) { return a.to < b.to; });
-    }
-
-    uint32_t vertices() const { return static_cast<uint32_t>(starts_.size() - 1); }
-
-    // Calls visit(first, second) with the steps of each wedge that stays below `top`.
-    template <class Visit>
-    void for_each_wedge(uint32_t top, Visit visit) const {
-        for (const Step first : steps(top)) {
-            if (first.to > top) break;
-            // `top` is in the list, and ends the loop.
-            for (const Step *second = steps(first.to).data(); second->to < top; ++second)
-                visit(first, *second);
-        }
-    }
-
-private:
-    std::span<const Step> steps(uint32_t rank) const {
-        return {steps_.data() + starts_[rank], steps_.data() + starts_[rank + 1]};
-    }
-
-    std::vector<uint32_t> starts_;
-    std::vector<Step> steps_;
-};
-
 using Wedge = std::array<uint32_t, 2>;  // Its two edges.
 
 // Calls visit(a, b) with the two wedges of each picked butterfly. It allocates before the first.
 template <class Visit>
 void for_each_pick(const History &history, Picks picks, Visit visit) {
     using Step = StepsByRank::Step;
-    const StepsByRank graph(history);
+    const StepsByRank graph(history, history.links.size());
     std::vector<uint32_t> tallies(graph.vertices()), ends;
     ends.reserve(graph.vertices());
     std::vector<Wedge> wedges(history.links.size());  // No two of one top share their second edge.
@@ -124,7 +63,7 @@ void for_each_pick(const History &history, Picks picks, Visit visit) {
         uint32_t place = 0;
         for (const uint32_t end : ends) place += std::exchange(tallies[end], place);
         graph.for_each_wedge(top, [&](Step first, Step second) {
-            wedges[tallies[second.to]++] = {first.edge, second.edge};
+            wedges[tallies[second.to]++] = {first.label, second.label};
         });
 
         uint32_t from = 0;

@@ -3,7 +3,6 @@
 
 #include "analysis/degrees.hpp"
 #include "analysis/studies.hpp"
-#include "count/live_count.hpp"
 #include "runtime/refusal.hpp"
 
 namespace sgrapp {
@@ -18,31 +17,16 @@ std::vector<uint64_t> arrived(const Arrivals &arrivals, Prefixes prefixes) {
     return values;
 }
 
-template <class Add, class Read>
-std::vector<uint64_t> follow(const History &history, Prefixes prefixes, Add add, Read read) {
-    std::vector<uint64_t> values = arrived(history.edges, prefixes);
-    size_t added = 0;
-    for (uint64_t &value : values) {
-        while (added < value) add(history.links[added++]);
-        value = read();
-    }
-    return values;
-}
-
-std::vector<uint64_t> follow_butterflies(const History &history, Prefixes prefixes,
-                                         Workspace &workspace) {
-    LiveCount live(workspace);
-    return follow(
-        history, prefixes, [&](Link link) { live.insert(as_edge(link)); },
-        [&] { return live.butterflies(); });
-}
-
 std::vector<uint64_t> follow_hubs(const History &history, Prefixes prefixes, Side side,
                                   uint64_t (Degrees::*figure)() const) {
     Degrees degrees(history, side);
-    return follow(
-        history, prefixes, [&](Link link) { degrees.add_edge(link[side]); },
-        [&] { return (degrees.*figure)(); });
+    std::vector<uint64_t> values = arrived(history.edges, prefixes);
+    size_t added = 0;
+    for (uint64_t &value : values) {
+        while (added < value) degrees.add_edge(history.links[added++][side]);
+        value = (degrees.*figure)();
+    }
+    return values;
 }
 
 }  // namespace
@@ -54,7 +38,8 @@ std::vector<uint64_t> series_at(const History &history, sgrapp_series series, Pr
     switch (series) {
         case SGRAPP_SERIES_EDGES: return arrived(history.edges, prefixes);
         case SGRAPP_SERIES_TIMESTAMPS: return arrived(history.timestamps, prefixes);
-        case SGRAPP_SERIES_BUTTERFLIES: return follow_butterflies(history, prefixes, workspace);
+        case SGRAPP_SERIES_BUTTERFLIES:
+            return butterflies_after(history, arrived(history.edges, prefixes), workspace);
         case SGRAPP_SERIES_LEFT_VERTICES: return arrived(history.vertices[kLeft], prefixes);
         case SGRAPP_SERIES_RIGHT_VERTICES: return arrived(history.vertices[kRight], prefixes);
         case SGRAPP_SERIES_LEFT_HUBS: return follow_hubs(history, prefixes, kLeft, &Degrees::hubs);

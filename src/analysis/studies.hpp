@@ -16,6 +16,10 @@ namespace sgrapp {
 std::vector<uint64_t> series_at(const History &history, sgrapp_series series,
                                 std::span<const uint64_t> prefixes, Workspace &workspace);
 
+// growth.cpp: the butterflies among the first edges, for each of `edges`, which do not fall.
+std::vector<uint64_t> butterflies_after(const History &history, std::span<const uint64_t> edges,
+                                        Workspace &workspace);
+
 // hubs.cpp: sections 3.3.1 and 3.3.2.
 sgrapp_hubs hubs_at(const History &history, uint64_t prefix, Workspace &workspace);
 

@@ -145,6 +145,21 @@ TEST_P(Studies, EachSeriesIsRightAfterEveryRecord) {
     }
 }
 
+// A few places are counted afresh, and more in one pass.
+TEST_P(Studies, ButterfliesAreRightAtAnyNumberOfPlaces) {
+    for (const Counts &prefixes :
+         {Counts{0}, Counts{60, 60, 130}, Counts{0, 9, 50, 50, 70, 90, 99}}) {
+        Counts expected;
+        for (const uint64_t prefix : prefixes)
+            expected.push_back(Plain{std::span(stream).first(prefix)}.butterflies().size());
+        Counts values(prefixes.size());
+        ASSERT_EQ(sgrapp_analysis_series(analysis.get(), SGRAPP_SERIES_BUTTERFLIES, prefixes.data(),
+                                         values.data(), values.size()),
+                  SGRAPP_OK);
+        EXPECT_EQ(values, expected);
+    }
+}
+
 TEST_P(Studies, ButterfliesAreSortedByTheirHubsAndHubsByAge) {
     for (const size_t prefix : {40, 85, 130}) {
         const Plain part{std::span(stream).first(prefix)};

@@ -119,25 +119,6 @@ uint64_t LiveCount::butterflies() {
     return total_;
 }
 
-uint64_t LiveCount::closed_by(Edge edge) {
-    butterflies();
-    const Link link = graph_.find(edge);
-    if (link[kLeft] == kAbsent || link[kRight] == kAbsent) return 0;
-    local_.fit(graph_);
-    return count_link(link);
-}
-
-void LiveCount::insert_counted(Edge edge, uint64_t closed) {
-    const Link link = graph_.insert(edge, graph_.find(edge));
-    try {
-        local_.fit(graph_);
-        local_.flip(link);
-        total_ += closed;
-    } catch (const std::bad_alloc &) {
-        drop_total();
-    }
-}
-
 void LiveCount::give_up_total() noexcept {
     drop_total();
     remove_deleted();
@@ -182,13 +163,6 @@ uint64_t LiveCount::count_group(Side side, uint32_t vertex, std::span<const uint
         drop_total();
         throw;
     }
-}
-
-uint64_t LiveCount::count_link(Link link) {
-    const bool from_left =
-        graph_.lists(kLeft).degree(link[kLeft]) >= graph_.lists(kRight).degree(link[kRight]);
-    const Side side = from_left ? kLeft : kRight;
-    return count_group(side, link[side], {&link[opposite(side)], 1});
 }
 
 // The inserts come first, since the graph that they went into still has the deleted edges.

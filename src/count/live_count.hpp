@@ -56,12 +56,6 @@ public:
 
     uint64_t butterflies();
 
-    // The butterflies that an absent edge would add.
-    uint64_t closed_by(Edge edge);
-
-    // Inserts an absent edge for which closed_by() has just given `closed`.
-    void insert_counted(Edge edge, uint64_t closed);
-
     // Frees all but the graph.
     void give_up_total() noexcept;
 
@@ -88,7 +82,6 @@ private:
     void count_inserts();
     void count_deletes();
     uint64_t count_group(Side side, uint32_t vertex, std::span<const uint32_t> added);
-    uint64_t count_link(Link link);
     uint64_t recount_steps() const;
     bool over_budget() const { return local_.steps() - steps_at_answer_ > recount_steps(); }
 

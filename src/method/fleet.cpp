@@ -4,8 +4,10 @@
 // They assume that no edge comes twice.
 #include <cmath>
 #include <optional>
+#include <vector>
 
-#include "count/live_count.hpp"
+#include "count/closing_graph.hpp"
+#include "count/exact_count.hpp"
 #include "method/method.hpp"
 
 namespace sgrapp {
@@ -23,87 +25,116 @@ double scaled(uint64_t kept, double chance) {
 class Fleet final : public Method {
 public:
     Fleet(const Settings &settings, Workspace &workspace)
-        : settings_(settings), workspace_(workspace), reservoir_(workspace) {}
+        : settings_(settings), workspace_(workspace), reservoir_(workspace) {
+        whole_.emplace(workspace, settings.max_edges);
+    }
 
     void add(const Records &records, size_t &taken) override {
+        if (whole_) add_to_whole(records, taken);
         for (; taken < records.size; ++taken) arrive(records.edge(taken));
     }
 
     Estimate query() override {
-        if (state_.thinnings == 0)
-            return Estimate::exactly(reservoir_.butterflies(), reservoir_.edges());
+        if (whole_) return Estimate::exactly(whole_->butterflies(), whole_->edges());
         return {.value = state_.estimate, .edges = scaled(kept_edges(), state_.p)};
     }
 
     Rates rates() const override { return {.edge = state_.p}; }
-    size_t kept_edges() const override { return reservoir_.edges(); }
-    size_t bytes() const override { return sizeof *this + reservoir_.bytes(); }
+    size_t kept_edges() const override { return whole_ ? whole_->edges() : reservoir_.edges(); }
+    size_t bytes() const override {
+        return sizeof *this + (whole_ ? whole_->bytes() : reservoir_.bytes());
+    }
 
     void save(Packer &packer) const override {
         packer.fields(state_.p, state_.estimate, state_.arrivals, state_.thinnings);
-        reservoir_.save(packer);
+        if (whole_) return whole_->save(packer);
+        std::vector<Edge> list;
+        list.reserve(reservoir_.edges());
+        reservoir_.for_each_edge([&](Edge edge) { list.push_back(edge); });
+        packer.edge_set(list);
     }
 
     void load(Unpacker &unpacker) override {
         unpacker.fields(state_.p, state_.estimate, state_.arrivals, state_.thinnings);
         if (std::isnan(state_.estimate)) state_.estimate = 0;  // Release 1.0 could save 0 / 0.
-        reservoir_.load(unpacker, settings_.max_edges);
+        if (state_.thinnings == 0) return whole_->load(unpacker, settings_.max_edges);
+        whole_.reset();
+        unpacker.edge_set(settings_.max_edges,
+                          [&](Edge edge) { reservoir_.insert(edge, reservoir_.find(edge)); });
     }
 
 private:
     struct State {
         double p = 1;
-        double estimate = 0;  // Unused until the first thinning: the reservoir has the truth.
+        double estimate = 0;  // Unused until the first thinning: the count is exact.
         uint64_t arrivals = 0;
         uint64_t thinnings = 0;
     };
 
+    // Stops at the record that needs the first thinning.
+    void add_to_whole(const Records &records, size_t &taken) {
+        const size_t before = taken;
+        try {
+            whole_->add(records, taken, settings_.max_edges);
+        } catch (...) {
+            state_.arrivals += taken - before;
+            throw;
+        }
+        state_.arrivals += taken - before;
+    }
+
     // Works on copies, so that running out of memory changes nothing.
     void arrive(Edge edge) {
         State state = state_;
-        if (reservoir_.edges() < settings_.max_edges || reservoir_.contains(edge)) {
+        if (!needs_thinning(edge)) {
             offer(edge, reservoir_, state);
         } else {
-            if (state.thinnings == 0)
-                state.estimate = static_cast<double>(reservoir_.butterflies());
-            LiveCount thinner = thinned(reservoir_, state);
+            if (whole_) state.estimate = static_cast<double>(whole_->butterflies());
+            reservoir_.release_caches();
+            ClosingGraph thinner = whole_ ? thinned(*whole_, state) : thinned(reservoir_, state);
             while (thinner.edges() == settings_.max_edges) thinner = thinned(thinner, state);
             if (settings_.method == SGRAPP_METHOD_FLEET1)
                 state.estimate = scaled(thinner.butterflies(), std::pow(state.p, 4));
             offer(edge, thinner, state);
             reservoir_ = std::move(thinner);
+            whole_.reset();
         }
         state_ = state;
     }
 
-    void offer(Edge edge, LiveCount &reservoir, State &state) const {
+    bool needs_thinning(Edge edge) const {
+        if (whole_) return true;
+        return reservoir_.edges() >= settings_.max_edges &&
+               !reservoir_.contains(reservoir_.find(edge));
+    }
+
+    void offer(Edge edge, ClosingGraph &reservoir, State &state) const {
         const bool enters = coin(mix(mix(settings_.seed) + ++state.arrivals * kGolden), state.p);
-        if (state.thinnings == 0) {
-            reservoir.insert(edge);
-            return;
-        }
         const bool counts_all = settings_.method == SGRAPP_METHOD_FLEET3;
-        if (!(enters || counts_all) || reservoir.contains(edge)) return;
-        const uint64_t closed = reservoir.closed_by(edge);
+        if (!enters && !counts_all) return;
+        const Link link = reservoir.find(edge);
+        if (reservoir.contains(link)) return;
         const double p3 = state.p * state.p * state.p;
-        state.estimate += scaled(closed, counts_all ? p3 : p3 * state.p);
-        if (enters) reservoir.insert_counted(edge, closed);
+        state.estimate += scaled(reservoir.closed_by(link), counts_all ? p3 : p3 * state.p);
+        if (enters) reservoir.insert(edge, link);
     }
 
     // Each edge's coin is its hash for this round, so it does not follow the reservoir's order.
-    LiveCount thinned(const LiveCount &reservoir, State &state) const {
+    template <class Graph>
+    ClosingGraph thinned(const Graph &reservoir, State &state) const {
         const EdgeHash hash(mix(mix(settings_.seed) + ++state.thinnings));
         state.p *= settings_.gamma;
-        LiveCount thinner(workspace_);
+        ClosingGraph thinner(workspace_);
         reservoir.for_each_edge([&](Edge edge) {
-            if (coin(hash(edge), settings_.gamma)) thinner.insert(edge);
+            if (coin(hash(edge), settings_.gamma)) thinner.insert(edge, thinner.find(edge));
         });
         return thinner;
     }
 
     Settings settings_;
     Workspace &workspace_;
-    LiveCount reservoir_;
+    std::optional<ExactCount> whole_;  // It stands for the reservoir until the first thinning.
+    ClosingGraph reservoir_;
     State state_;
 };
 

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "count/butterflies.hpp"
+#include "count/closing_graph.hpp"
 #include "count/light_columns.hpp"
 #include "count/live_count.hpp"
 #include "count/sweep.hpp"
@@ -168,6 +169,30 @@ TEST_P(EachKernel, LiveCountFollowsHubsThatComeAndGo) {
         for (const Edge kept : edges) append(stream, kept);
         ASSERT_EQ(live.edges(), edges.size());
         ASSERT_EQ(live.butterflies(), count(stream)) << at;
+    }
+}
+
+// One side starts small, which earns it a table of pairs, and then outgrows that table.
+TEST_P(EachKernel, ClosingGraphAddsUpToTheCountWithAndWithoutItsTable) {
+    for (const Side small : {kLeft, kRight}) {
+        Random random(small);
+        ClosingGraph graph(workspace);
+        Stream stream;
+        uint64_t total = 0;
+        for (const uint64_t small_vertices : {40, 60, 3000}) {
+            for (size_t at = 0; at < 3000; ++at) {
+                Edge edge{random.below(small_vertices), random.below(1000)};
+                if (small == kRight) std::swap(edge.left, edge.right);
+                const Link link = graph.find(edge);
+                if (graph.contains(link)) continue;
+                total += graph.closed_by(link);
+                graph.insert(edge, link);
+                append(stream, edge);
+            }
+            EXPECT_EQ(graph.has_table(), small_vertices < 100) << small_vertices;
+            EXPECT_EQ(total, count(stream)) << small_vertices;
+            EXPECT_EQ(total, graph.butterflies()) << small_vertices;
+        }
     }
 }
 

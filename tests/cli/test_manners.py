@@ -116,10 +116,18 @@ def test_a_full_disk_is_an_error(sgrapp, command):
     assert "No space left" in run.err
 
 
-def test_progress_is_drawn_on_a_terminal_and_taken_away(sgrapp):
+@pytest.mark.parametrize(
+    ("command", "stages"),
+    [
+        ("stats", []),
+        ("analyze", [b"the stream: growth", b"the stream: hubs", b"the null model: bursts"]),
+        ("evaluate", [b"finding the repeats", b"cutting windows"]),
+    ],
+)
+def test_progress_is_drawn_on_a_terminal_and_taken_away(sgrapp, command, stages):
     screen, terminal = pty.openpty()
     shown = b""
-    with sgrapp.started("stats", "-", stderr=terminal) as process:
+    with sgrapp.started(command, "-", stderr=terminal) as process:
         for _ in range(PATIENCE * 20):
             process.stdin.write(b"1 2\n")
             if select.select([screen], [], [], 0.05)[0]:
@@ -127,7 +135,12 @@ def test_progress_is_drawn_on_a_terminal_and_taken_away(sgrapp):
             if b"records  standard input" in shown:
                 break
         process.stdin.close()
+        while process.poll() is None or select.select([screen], [], [], 0)[0]:
+            if select.select([screen], [], [], 0.05)[0]:
+                shown += os.read(screen, 4096)
         assert process.wait(PATIENCE) == 0
-    assert (shown + os.read(screen, 4096)).endswith(b"\r\x1b[K")
+    assert all(stage in shown for stage in stages)
+    last_bar_end = shown.rindex(b"\x1b[?7h") + len(b"\x1b[?7h")
+    assert shown[last_bar_end:].startswith(b"\r\x1b[K")
     os.close(screen)
     os.close(terminal)

@@ -53,6 +53,7 @@ public:
         if (!std::ranges::is_sorted(stream.times))
             note("the records are not in time order, and are studied as they come; see --sort");
         const Findings findings = find(stream, reader.time_scale().unit);
+        end_progress();
         if (page_file.is_wanted()) page_file.write(as_page(findings, input_.paths));
         write(findings);
     }
@@ -66,17 +67,31 @@ private:
         Findings findings{settings_, unit, 0, {}};
         Model model{};
         {
+            const StageSink announce = announcer(0, stream.size());
+            announce("indexing", 0);
             const Analysis real(stream, options_.get());
-            findings.studies.push_back(study(real, settings_));
+            findings.studies.push_back(study(real, settings_, announce));
             if (alone_) return findings;
             model = real.matched_model();
         }
         findings.null_degree = model.degree;
         for (const sgrapp_stamps stamps : {SGRAPP_STAMPS_REAL, SGRAPP_STAMPS_RANDOM}) {
+            const StageSink announce = announcer(findings.studies.size(), model.edges);
+            announce("generating", 0);
             const Inserts random = model.generate(stamps, settings_.seed);
-            findings.studies.push_back(study(Analysis(random, options_.get()), settings_));
+            const Analysis analysis(random, options_.get());
+            findings.studies.push_back(study(analysis, settings_, announce));
         }
         return findings;
+    }
+
+    // Shows the progress of the study that follows `done` others.
+    StageSink announcer(size_t done, uint64_t records) const {
+        const double studies = alone_ ? 1 : 3;
+        const std::string subject = done == 0 ? "the stream: " : "the null model: ";
+        return [=](const std::string &stage, double share) {
+            show_stage(subject + stage, (static_cast<double>(done) + share) / studies, records);
+        };
     }
 
     void write(const Findings &findings) const {

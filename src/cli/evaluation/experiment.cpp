@@ -19,9 +19,12 @@ constexpr uint64_t kMostWindows = 50'000'000;
 }  // namespace
 
 Experiment::Experiment(Recording stream, const Plan &plan, sgrapp_options *options)
-    : plan_(plan), options_(options), stream_(std::move(stream)), census_(take_census(stream_)) {
+    : plan_(plan), options_(options), stream_(std::move(stream)) {
+    show_stage("finding the repeats", -1, stream_.size());
+    census_ = take_census(stream_);
+    show_stage("cutting windows", -1, stream_.size());
     cut_windows();
-    add_truths(stream_, cuts_, options_);
+    find_truths();
     Counts lengths;
     for (const Windows &windows : cuts_) lengths.push_back(windows.length);
     settings_ = plan.settings(census_, butterflies(), lengths);
@@ -46,6 +49,21 @@ void Experiment::cut_windows() {
     }
 }
 
+void Experiment::find_truths() {
+    const bool times_exact =
+        plan_.has([](sgrapp_method method) { return method == SGRAPP_METHOD_EXACT; });
+    if (!times_exact || cuts_.size() > 1) return add_truths(stream_, cuts_, options_);
+
+    Setting setting{};
+    setting.method = SGRAPP_METHOD_EXACT;
+    setting.window = cuts_[0].length;
+    configure(setting);
+    exact_run_ = time_run(setting, cuts_[0], 0, [this](double share) {
+        show_progress("the truth", share, stream_.size());
+    });
+    for (const Run::Window &window : exact_run_->windows) cuts_[0].truths.push_back(window.exact);
+}
+
 std::vector<GridScore> Experiment::run(const std::vector<Setting> &settings,
                                        const std::function<void(const Scorer &)> &sink) const {
     std::vector<GridScore> grids;
@@ -62,14 +80,20 @@ std::vector<GridScore> Experiment::run(const std::vector<Setting> &settings,
         Scorer scorer(setting, windows);
         const uint64_t seeds = is_random(setting.method) ? plan_.seeds() : 1;
         for (uint64_t seed = 0; seed < seeds; ++seed) {
-            const double done =
-                static_cast<double>(at) + static_cast<double>(seed) / static_cast<double>(seeds);
-            show_progress(name_of(kMethods, setting.method),
-                          done / static_cast<double>(settings.size()), stream_.size());
+            const ShareSink show = [&](double of_run) {
+                const double of_setting =
+                    (static_cast<double>(seed) + of_run) / static_cast<double>(seeds);
+                const double of_all =
+                    (static_cast<double>(at) + of_setting) / static_cast<double>(settings.size());
+                show_progress(name_of(kMethods, setting.method), of_all, stream_.size());
+            };
+            show(0);
             if (only_alpha_is_new) {
                 replay(setting, windows, timed);
+            } else if (setting.method == SGRAPP_METHOD_EXACT && exact_run_) {
+                timed = *exact_run_;
             } else {
-                timed = time_run(setting, windows, plan_.first_seed() + seed);
+                timed = time_run(setting, windows, plan_.first_seed() + seed, show);
             }
             scorer.add(timed);
         }
@@ -93,7 +117,8 @@ void Experiment::configure(const Setting &setting) const {
         check(sgrapp_options_set_supervise(options_, setting.supervise), options_);
 }
 
-Run Experiment::time_run(const Setting &setting, const Windows &windows, uint64_t seed) const {
+Run Experiment::time_run(const Setting &setting, const Windows &windows, uint64_t seed,
+                         const ShareSink &show) const {
     check(sgrapp_options_set_seed(options_, seed), options_);
     const Counter counter = make_counter(options_);
     const bool drops_repeats = is_baseline(setting.method);
@@ -112,10 +137,11 @@ Run Experiment::time_run(const Setting &setting, const Windows &windows, uint64_
         stream.push(counter.get(), from, to);
         close_window(counter.get(), keep);
         const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-        run.windows.push_back(
-            {last.estimate, last.lower, last.upper, last.basis, to - from, spent.count()});
+        run.windows.push_back({last.estimate, last.lower, last.upper, last.exact, last.basis,
+                               to - from, spent.count()});
         run.memory_bytes = std::max(run.memory_bytes, info_of(counter.get()).memory_bytes);
         from = to;
+        show(static_cast<double>(to) / static_cast<double>(stream.size()));
     }
     run.total = query(counter.get()).value;
     return run;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "evaluation/score.hpp"
 
@@ -27,9 +28,13 @@ public:
                                const std::function<void(const Scorer &)> &sink) const;
 
 private:
+    using ShareSink = std::function<void(double share_done)>;
+
     void cut_windows();
+    void find_truths();
     void configure(const Setting &setting) const;
-    Run time_run(const Setting &setting, const Windows &windows, uint64_t seed) const;
+    Run time_run(const Setting &setting, const Windows &windows, uint64_t seed,
+                 const ShareSink &show) const;
     void replay(const Setting &setting, const Windows &windows, Run &run) const;
 
     const Plan &plan_;
@@ -38,6 +43,7 @@ private:
     Census census_;
     Recording without_repeats_;  // Empty unless a baseline needs it.
     std::vector<Windows> cuts_;
+    std::optional<Run> exact_run_;  // The timed run of `exact`, if that gave the truths.
     std::vector<Setting> settings_;
 };
 

@@ -15,6 +15,7 @@ struct Run {
         double estimate;
         double lower;
         double upper;
+        uint64_t exact;  // If the basis is exact.
         sgrapp_basis basis;
         uint64_t records;  // That the counter was given in it.
         double seconds;    // To take them and to report.

@@ -20,6 +20,7 @@ using Clock = std::chrono::steady_clock;
 
 std::string results;
 bool bar_is_shown = false;
+Clock::time_point next_drawing;
 bool results_abandoned = false;
 
 void erase_bar() {
@@ -72,10 +73,10 @@ void note(const std::string &text) {
     std::fputs(("sgrapp: " + printable(text) + "\n").c_str(), stderr);
 }
 
-void show_progress(const std::string &name, double share, uint64_t records) {
+void show_stage(const std::string &name, double share, uint64_t records) {
     static const bool is_terminal = isatty(STDERR_FILENO) != 0;
-    static auto next_drawing = Clock::now() + 300ms;
-    if (!is_terminal || Clock::now() < next_drawing) return;
+    static const auto first_drawing = Clock::now() + 300ms;
+    if (!is_terminal || Clock::now() < first_drawing) return;
     next_drawing = Clock::now() + 100ms;
 
     std::string bar;
@@ -90,6 +91,10 @@ void show_progress(const std::string &name, double share, uint64_t records) {
                    .c_str(),
                stderr);
     bar_is_shown = true;
+}
+
+void show_progress(const std::string &name, double share, uint64_t records) {
+    if (Clock::now() >= next_drawing) show_stage(name, share, records);
 }
 
 void end_progress() { erase_bar(); }

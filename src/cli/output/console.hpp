@@ -24,6 +24,10 @@ void note(const std::string &text);
 // before anything else is written. A negative `share` is an unknown one.
 void show_progress(const std::string &name, double share, uint64_t records);
 
+// As show_progress(), but however lately the bar was drawn. It is for a long step that cannot say
+// how far it has come.
+void show_stage(const std::string &name, double share, uint64_t records);
+
 void end_progress();
 
 }  // namespace sgrapp::cli

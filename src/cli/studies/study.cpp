@@ -135,7 +135,8 @@ void add_mapes(const Analysis &analysis, Study &study) {
 
 }  // namespace
 
-Study study(const Analysis &analysis, const StudySettings &settings) {
+Study study(const Analysis &analysis, const StudySettings &settings, const StageSink &announce) {
+    announce("growth", 0);
     Study found;
     found.records = analysis.stream().size();
     found.edges = analysis.total(SGRAPP_SERIES_EDGES);
@@ -150,14 +151,23 @@ Study study(const Analysis &analysis, const StudySettings &settings) {
     growth.power_law = fit_power_law(reals(growth.edges), reals(growth.butterflies));
     found.butterflies = points.empty() ? 0 : growth.butterflies.back();
 
-    for (const sgrapp_side side : kSides) found.side[side] = study_side(analysis, side, points);
+    for (const sgrapp_side side : kSides) {
+        const bool is_left = side == SGRAPP_SIDE_LEFT;
+        announce(is_left ? "left vertices" : "right vertices", is_left ? 0.2 : 0.3);
+        found.side[side] = study_side(analysis, side, points);
+    }
+    announce("bursts", 0.4);
     found.burstiness = study_bursts(analysis, found, settings);
 
     Counts ends = analysis.records_to_reach(SGRAPP_SERIES_TIMESTAMPS,
                                             evenly_up_to(found.timestamps, settings.landmarks));
     if (!ends.empty()) ends.pop_back();
     ends.push_back(found.records);
-    for (const uint64_t end : ends) found.landmarks.push_back(study_landmark(analysis, end));
+    for (const uint64_t end : ends) {
+        announce("hubs", 0.6 + 0.25 * ratio(found.landmarks.size(), ends.size()));
+        found.landmarks.push_back(study_landmark(analysis, end));
+    }
+    announce("the error of alpha", 0.85);
     found.window =
         settings.window ? settings.window : std::max<uint64_t>(found.timestamps / 100, 1);
     add_mapes(analysis, found);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <string>
 
 #include "studies/analysis.hpp"
@@ -90,7 +91,10 @@ struct Study {
     }
 };
 
-Study study(const Analysis &analysis, const StudySettings &settings);
+// It is told what is about to be studied, and the share of the work that is done.
+using StageSink = std::function<void(const std::string &stage, double share)>;
+
+Study study(const Analysis &analysis, const StudySettings &settings, const StageSink &announce);
 
 // A sentence for each thing that is undefined, with the cause.
 std::vector<std::string> undefined_in(const Study &study);

@@ -1,4 +1,5 @@
 # The command is a client like any other: it links the shared library and sees its header alone.
+find_package(BZip2 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(date REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
@@ -6,8 +7,13 @@ find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(LibArchive REQUIRED)
+find_package(LibLZMA REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
+# CMake has no module for these two, and not every system installs their own CMake files.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LZ4 REQUIRED IMPORTED_TARGET liblz4)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
 
 # GCC 12 warns falsely of overlap inside std::string (its bug 105329).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
@@ -31,7 +37,8 @@ function(add_batch name level)
   target_include_directories(sgrapp_${name} PRIVATE .)
   target_link_libraries(sgrapp_${name} PRIVATE
     sgrapp::sgrapp CLI11::CLI11 date::date Eigen3::Eigen FastFloat::fast_float fmt::fmt Iconv::Iconv
-    LibArchive::LibArchive nlohmann_json::nlohmann_json ZLIB::ZLIB)
+    LibArchive::LibArchive nlohmann_json::nlohmann_json
+    BZip2::BZip2 LibLZMA::LibLZMA PkgConfig::LZ4 PkgConfig::ZSTD ZLIB::ZLIB)
 endfunction()
 
 # Code that runs for each record or row is optimized; the reader gains nothing from -O3. Eigen is

@@ -86,7 +86,6 @@ def test_a_missing_file_is_named_before_any_is_read(sgrapp):
     run = sgrapp.run("count", sgrapp.file(GOOD), "absent.csv", "--window", 1, status=1)
     assert "absent.csv" in run.err
     assert not run.out
-    assert "directory" in sgrapp.run("count", ".", status=1).err
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "input/text/delimited.hpp"
+#include "input/unpacking/folder.hpp"
 #include "library/calls.hpp"
 #include "output/console.hpp"
 
@@ -102,7 +103,7 @@ Reader ReaderFlags::open(const Chores &chores) const {
         throw UsageError("standard input can be read only once");
     std::vector<Input> inputs;
     inputs.reserve(paths.size());
-    for (const std::string &path : paths) inputs.push_back(file_input(path, chores));
+    for (const std::string &path : paths) inputs.push_back(file_or_folder_input(path, chores));
     ReaderOptions wired = options;
     wired.uses_times |= options.sort;
     wired.note = note;

@@ -5,6 +5,7 @@
 #include "input/rows/table.hpp"
 #include "input/times/jumps.hpp"
 #include "input/times/sorter.hpp"
+#include "input/unpacking/container.hpp"
 #include "system/stop.hpp"
 
 namespace sgrapp::cli {
@@ -140,9 +141,18 @@ private:
                              " could have the day or the month first, and no date settles it; "
                              "pass --date-order dmy or --date-order mdy");
         }
-        const std::string &name = inputs_[current_].name;
+        if (!container_) container_.emplace(inputs_[current_], options_);
+        const std::string &name = container_->name();
         try {
-            if (!table_) table_.emplace(inputs_[current_], options_, state_);
+            if (!table_) {
+                std::unique_ptr<Peeked> bytes = container_->next();
+                if (!bytes) {
+                    container_.reset();
+                    ++current_;
+                    return true;
+                }
+                table_.emplace(std::move(bytes), name, options_, state_);
+            }
             if (table_->read(batch_, limit)) return true;
         } catch (const RowFailure &) {
             throw;
@@ -151,11 +161,10 @@ private:
         } catch (const Failure &error) {
             throw Failure(name + ": " + error.what());
         }
-        if (read_ == read_before_file_ && state_.undated.empty())
+        if (read_ == read_before_file_ && !container_->has_parts() && state_.undated.empty())
             options_.note(name + ": it has no records");
         read_before_file_ = read_;
         table_.reset();
-        ++current_;
         return true;
     }
 
@@ -182,6 +191,7 @@ private:
     StreamState state_{options_};
 
     size_t current_ = 0;
+    std::optional<Container> container_;
     std::optional<Table> table_;
     std::optional<Sorter> sorter_;
     std::optional<JumpScreen> screen_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
+#include "input/unpacking/folder.hpp"
 #include "output/console.hpp"
 
 namespace sgrapp::cli {
@@ -53,10 +54,12 @@ void refuse_to_replace_input(const std::string &state, const std::vector<std::st
     struct stat target {};
     if (stat(state.c_str(), &target) != 0) return;
     for (const std::string &input : inputs) {
-        struct stat source {};
-        if (stat(input.c_str(), &source) == 0 && source.st_dev == target.st_dev &&
-            source.st_ino == target.st_ino) {
-            throw UsageError(fmt::format("{} would replace the input {}", flag, input));
+        for (const std::string &file : files_at(input)) {
+            struct stat source {};
+            if (stat(file.c_str(), &source) == 0 && source.st_dev == target.st_dev &&
+                source.st_ino == target.st_ino) {
+                throw UsageError(fmt::format("{} would replace the input {}", flag, file));
+            }
         }
     }
 }

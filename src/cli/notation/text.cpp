@@ -9,10 +9,12 @@
 namespace sgrapp::cli {
 
 bool is_one_of(std::string_view word, std::string_view words) {
-    while (!words.empty()) {
-        const size_t end = std::min(words.find(' '), words.size());
-        if (words.substr(0, end) == word) return true;
-        words.remove_prefix(std::min(end + 1, words.size()));
+    if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+    for (size_t at = words.find(word); at != std::string_view::npos;
+         at = words.find(word, at + 1)) {
+        const size_t end = at + word.size();
+        if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+            return true;
     }
     return false;
 }
@@ -86,6 +88,15 @@ std::string excerpt(std::string_view text) {
         end += std::max<size_t>(first_character(text.substr(end)).length, 1);
     }
     return fmt::format("\"{}{}\"", printable(text.substr(0, end)), end < text.size() ? "..." : "");
+}
+
+std::string listed(const std::vector<std::string> &names, size_t most) {
+    std::string list;
+    for (size_t at = 0; at < std::min(names.size(), most); ++at) {
+        if (at > 0) list += ", ";
+        list += names[at];
+    }
+    return names.size() > most ? list + ", ..." : list;
 }
 
 std::string grouped(std::string digits) {

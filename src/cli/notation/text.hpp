@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace sgrapp::cli {
 
@@ -58,6 +59,9 @@ std::string printable(std::string_view text);
 
 // In quotes and cut to a length that suits a message.
 std::string excerpt(std::string_view text);
+
+// As "a, b, c, ...", with at most `most` of the names.
+std::string listed(const std::vector<std::string> &names, size_t most);
 
 // With commas between the thousands of a whole number.
 std::string grouped(std::string digits);

@@ -10,7 +10,6 @@
 #include "input/layout/json_lines.hpp"
 #include "input/text/cell.hpp"
 #include "input/text/encoding.hpp"
-#include "input/unpacking/container.hpp"
 #include "system/stop.hpp"
 
 namespace sgrapp::cli {
@@ -46,10 +45,9 @@ void StreamState::reject_row(uint64_t place, const std::string &message,
     if (bad_rows.count <= kMostTold) options.note("skipped " + message);
 }
 
-Table::Table(const Input &input, const ReaderOptions &options, StreamState &stream)
-    : name_(input.name), options_(options), stream_(stream) {
-    auto [bytes, member] = unpack(input.open(), options.member);
-    if (!member.empty()) name_ += " (" + member + ")";
+Table::Table(std::unique_ptr<Peeked> bytes, std::string name, const ReaderOptions &options,
+             StreamState &stream)
+    : name_(std::move(name)), options_(options), stream_(stream) {
     stream_.places.begin_file(name_);
     auto [text, encoding] = decode(std::move(bytes), options.encoding);
     text_ = std::make_unique<TextBuffer>(std::move(text));

@@ -43,7 +43,8 @@ struct RowFailure : Failure {
 class Table {
 public:
     // Opens `input`, learns its layout and tells the user what was taken.
-    Table(const Input &input, const ReaderOptions &options, StreamState &stream);
+    Table(std::unique_ptr<Peeked> bytes, std::string name, const ReaderOptions &options,
+          StreamState &stream);
 
     // Adds records until `batch` has `limit`, or more would have to be waited for, or the order
     // of dates is settled. False at the end of the file.

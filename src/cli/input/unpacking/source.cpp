@@ -4,7 +4,7 @@
 #include <poll.h>
 #include <sys/stat.h>
 
-#include "input/unpacking/gzip.hpp"
+#include "input/unpacking/compression.hpp"
 #include "notation/text.hpp"
 #include "system/descriptor.hpp"
 #include "system/stop.hpp"
@@ -107,7 +107,7 @@ Input file_input(const std::string &path, const Chores &chores) {
     if (stat(path.c_str(), &status) != 0 || access(path.c_str(), R_OK) != 0) {
         throw system_failure(path);
     }
-    if (S_ISDIR(status.st_mode)) throw Failure(path + ": is a directory; name the files in it");
+    if (S_ISDIR(status.st_mode)) throw Failure(path + ": is a directory");
     // Without O_NONBLOCK, opening a named pipe would wait where a stop cannot reach it.
     return {path, [path, chores] {
                 return std::make_unique<FileSource>(open(path.c_str(), O_RDONLY | O_NONBLOCK),

@@ -7,6 +7,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace sgrapp::cli {
 
@@ -57,10 +58,11 @@ private:
 // may be kForever. `is_drained` says that no input is waiting.
 using Chores = std::function<std::chrono::milliseconds(bool is_drained)>;
 
-// One file of the stream, opened when its turn comes.
+// One file of the stream, opened when its turn comes, or a folder of such files.
 struct Input {
     std::string name;
-    std::function<std::unique_ptr<Source>()> open;
+    std::function<std::unique_ptr<Source>()> open;  // Null for a folder.
+    std::vector<Input> parts = {};
 };
 
 // The file at `path`, or standard input for "-". Fails at once if there is none to read.

@@ -24,18 +24,28 @@ std::string cannot_use(const std::string &folder) {
 
 }  // namespace
 
-TemporaryFile::TemporaryFile()
-    : folder_(temporary_folder()), file_(create_nameless(folder_), cannot_use(folder_)) {}
-
 void TemporaryFile::append(const void *bytes, size_t count) {
-    file_.write_all({static_cast<const char *>(bytes), count}, cannot_use(folder_));
+    std::string_view rest(static_cast<const char *>(bytes), count);
+    const std::string_view kept = rest.substr(0, in_memory_ - start_.size());
+    start_ += kept;
+    rest.remove_prefix(kept.size());
+    if (!rest.empty()) {
+        if (!file_) {
+            folder_ = temporary_folder();
+            const std::string failure = cannot_use(folder_);
+            file_.emplace(create_nameless(folder_), failure);
+        }
+        file_->write_all(rest, cannot_use(folder_));
+    }
     size_ += count;
 }
 
 void TemporaryFile::read_at(uint64_t offset, void *buffer, size_t count) const {
-    for (size_t done = 0; done < count;) {
-        const ssize_t got = pread(file_.number(), static_cast<char *>(buffer) + done, count - done,
-                                  static_cast<off_t>(offset + done));
+    char *const bytes = static_cast<char *>(buffer);
+    size_t done = offset < start_.size() ? start_.copy(bytes, count, offset) : 0;
+    while (done < count && file_) {
+        const ssize_t got = pread(file_->number(), bytes + done, count - done,
+                                  static_cast<off_t>(offset + done - start_.size()));
         if (got <= 0) throw system_failure(cannot_use(folder_));
         done += static_cast<size_t>(got);
     }

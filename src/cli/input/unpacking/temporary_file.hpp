@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "input/unpacking/source.hpp"
@@ -12,7 +13,8 @@ namespace sgrapp::cli {
 // As a source, it gives what was appended, from the start.
 class TemporaryFile final : public Source {
 public:
-    TemporaryFile();
+    // The first `in_memory` bytes stay in memory, so that a small input needs no disk.
+    explicit TemporaryFile(size_t in_memory = 0) : in_memory_(in_memory) {}
 
     uint64_t size() const { return size_; }
     void append(const void *bytes, size_t count);
@@ -24,8 +26,10 @@ public:
     double progress() const override;
 
 private:
+    size_t in_memory_;
+    std::string start_;
     std::string folder_;
-    Descriptor file_;
+    std::optional<Descriptor> file_;  // For what follows the start.
     uint64_t size_ = 0;
     uint64_t position_ = 0;
 };

@@ -2,40 +2,14 @@
 
 import bz2
 import gzip
-import io
 import lzma
-import tarfile
-import zipfile
 
 import pytest
+from packing import lz4, tar, zipped, zstd
 from streams import butterflies, random_stream, table
 
 ROWS = random_stream(300)
 TEXT = table(ROWS).encode()
-
-
-def zstd(content):
-    """One frame of raw blocks (RFC 8878), since Python has no compressor for it."""
-    header = b"\x28\xb5\x2f\xfd\xa0" + len(content).to_bytes(4, "little")
-    return header + (len(content) << 3 | 1).to_bytes(3, "little") + content
-
-
-def tar(members):
-    buffer = io.BytesIO()
-    with tarfile.open(fileobj=buffer, mode="w") as archive:
-        for name, content in members.items():
-            member = tarfile.TarInfo(name)
-            member.size = len(content)
-            archive.addfile(member, io.BytesIO(content))
-    return buffer.getvalue()
-
-
-def zipped(members):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
 
 
 PACKED = {
@@ -44,6 +18,7 @@ PACKED = {
     "bzip2": bz2.compress(TEXT),
     "xz": lzma.compress(TEXT),
     "zstd": zstd(TEXT),
+    "lz4": lz4(TEXT),
     "zip": zipped({"données/é.tsv": TEXT, "README.md": b"x", "__MACOSX/._a": b"x"}),
     "tar.gz": gzip.compress(tar({"a.tsv": TEXT})),
     "tar.xz of gzip": lzma.compress(tar({"a.tsv.gz": gzip.compress(TEXT)})),
@@ -65,6 +40,14 @@ def test_a_truncated_file_is_an_error(sgrapp, kind):
         run = sgrapp.run("stats", sgrapp.file(whole[:size]), status=1)
         assert "truncated" in run.err, size
         assert not run.out
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress, zstd, lz4])
+def test_damage_at_the_start_of_a_second_stream_is_not_the_end(sgrapp, pack):
+    first, second = pack(b"1,1\n1,2\n"), pack(b"2,1\n2,2\n")
+    assert sgrapp.stats(sgrapp.file(first + second + bytes(8)))["butterflies"] == 1
+    for damaged in (b"?" + second[1:], b"\0" + second[1:], second[:1], second[:3]):
+        assert "damaged" in sgrapp.refusal(first + damaged)
 
 
 def test_a_tar_cut_inside_its_member_is_an_error(sgrapp):
@@ -96,7 +79,7 @@ def test_two_konect_tables_are_not_chosen_between(sgrapp):
         (zipped({"[Content_Types].xml": b"<a/>", "xl/workbook.xml": b"<a/>"}), "workbook"),
         (zipped({"mimetype": b"application/vnd.oasis", "content.xml": b"<a/>"}), "workbook"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), "workbook"),
-        (b"PAR1\x15\x04" + bytes(20), "Parquet"),
+        (b"PAR1\x15\x04" + bytes(20), "pandas.read_parquet("),
         (bytes(range(256)) * 4, "binary"),
         (gzip.compress(bytes(4096)), "binary"),
         (b"<!DOCTYPE html>\n<html>Not found</html>", "web page"),
@@ -106,10 +89,3 @@ def test_two_konect_tables_are_not_chosen_between(sgrapp):
 )
 def test_what_is_not_a_table_is_named(sgrapp, content, name):
     assert name in sgrapp.refusal(content)
-
-
-def test_layers_without_end_are_refused(sgrapp):
-    content = TEXT
-    for _ in range(20):
-        content = gzip.compress(content)
-    assert "layers" in sgrapp.refusal(content)

@@ -106,6 +106,10 @@ def test_flags_name_a_separator_and_an_encoding(sgrapp):
     assert "--separator" in sgrapp.refusal(text)
 
 
+def test_a_last_letter_that_could_take_an_accent_is_kept(sgrapp):
+    assert sgrapp.edges("u1,pa\nu1,pe", "--encoding", "CP1258") == {("u1", "pa"), ("u1", "pe")}
+
+
 def test_json_keeps_long_numbers_and_reaches_nested_keys(sgrapp):
     text = (
         '{"actor": {"id": 123456789012345678901234}, "tags": [{"id": 1}], "repo": 17850.0}\n'

@@ -9,6 +9,10 @@
 namespace sgrapp::cli {
 namespace {
 
+// A wider value sticks out of its column. To make room for it, every other row would be padded to
+// its length, and one long id would make the output thousands of times larger than the input.
+constexpr size_t kWidestColumn = 200;
+
 // The columns of a terminal that `text` takes.
 size_t display_width(std::string_view text) {
     size_t width = 0;
@@ -34,8 +38,9 @@ void Writer::fit(const Fields &row) {
     for (size_t at = 0; at < row.size(); ++at) {
         const Field &field = row[at];
         if (field.width == Field::kHidden) continue;
-        widths_[at] = std::max({widths_[at], field.name.size(), static_cast<size_t>(field.width),
-                                display_width(spell(field.value, format_))});
+        widths_[at] = std::max({widths_[at], field.name.size(), static_cast<size_t>(field.width)});
+        const size_t width = display_width(spell(field.value, format_));
+        if (width <= kWidestColumn) widths_[at] = std::max(widths_[at], width);
     }
 }
 

@@ -30,7 +30,7 @@ public:
         constexpr size_t kMostGrowth = 4;
         char *from = bytes.data();
         size_t unread = bytes.size();
-        size_t room = kMostGrowth * unread;
+        size_t room = kMostGrowth * unread + kMostHeld;
         text.resize(text.size() + room);
         char *to = text.data() + text.size() - room;
         const bool valid = iconv(handle_, &from, &unread, &to, &room) != static_cast<size_t>(-1) ||
@@ -40,7 +40,18 @@ public:
         return valid;
     }
 
+    // Adds what iconv has held back. In CP1258, a letter waits to see whether an accent follows.
+    void flush(std::string &text) {
+        std::array<char, kMostHeld> held{};
+        char *to = held.data();
+        size_t room = held.size();
+        iconv(handle_, nullptr, nullptr, &to, &room);
+        text.append(held.data(), to);
+    }
+
 private:
+    static constexpr size_t kMostHeld = 32;
+
     iconv_t handle_;
 };
 
@@ -52,7 +63,10 @@ public:
     size_t read(char *buffer, size_t capacity) override {
         while (text_.empty()) {
             const size_t count = inner().read(buffer, capacity);
-            if (count == 0 && bytes_.empty()) return 0;
+            if (count == 0 && bytes_.empty()) {
+                converter_.flush(text_);
+                break;
+            }
             bytes_.append(buffer, count);
             const bool valid = converter_.convert(bytes_, text_);
             if (!text_.empty()) break;
@@ -98,7 +112,9 @@ std::string wide_encoding_of(std::string_view head) {
 void refuse_known_format(std::string_view head) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kFormats{{
         {"\xD0\xCF\x11\xE0", "a binary Excel workbook or office document; save it as CSV"},
-        {"PAR1\x15", "a binary Parquet file; export it as CSV"},
+        {"PAR1\x15",
+         "a binary Parquet file; this converts it: python3 -c \"import pandas; "
+         "pandas.read_parquet('in.parquet').to_csv('out.csv', index=False)\""},
         {"ARROW1\0"sv, "a binary Arrow file; export it as CSV"},
         {"SQLite format 3", "a binary SQLite database; export the table as CSV"},
         {"\x93NUMPY", "a binary NumPy array; save it as text"},

@@ -74,6 +74,9 @@ int main(int count, char **arguments) {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     const int status = sgrapp::cli::run(count, arguments);
-    if (status == 0) sgrapp::cli::end_if_stopped();
+    if (status == 0) {
+        sgrapp::cli::tell_last_notes();
+        sgrapp::cli::end_if_stopped();
+    }
     return status;
 }

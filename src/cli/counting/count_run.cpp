@@ -33,6 +33,7 @@ CountRun::CountRun(CountRequest &request) : request_(request), files_(request) {
         saved = load();
     }
     if (request_.follows_wall_clock) check_wall_clock(saved);
+    request_.input.options.has_plain_lengths = request_.counter.has_plain_lengths();
     JumpRules &jumps = request_.input.options.jumps;
     jumps = request_.counter.jump_rules(saved);
     jumps.follows_wall_clock = request_.follows_wall_clock;
@@ -54,6 +55,7 @@ sgrapp_info CountRun::load() {
     // A state with no records has seen no times, though a flag may have named their unit.
     if (!starts_afresh_ && (saved.records > 0 || saved.time_unit != SGRAPP_TIME_UNKNOWN))
         request_.input.options.earlier_unit = saved.time_unit;
+    request_.input.options.earlier_records = saved.records;
     return saved;
 }
 

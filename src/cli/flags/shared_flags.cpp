@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "input/text/cell.hpp"
 #include "input/text/delimited.hpp"
 #include "input/unpacking/folder.hpp"
 #include "library/calls.hpp"
@@ -35,6 +36,15 @@ uint64_t to_sort_memory(const std::string &value) {
     return to_bytes(value);
 }
 
+// How to read it is known only once the files have shown their times.
+Flag time_flag(std::string name, std::string help, std::string &target) {
+    return {std::move(name), "TIME", std::move(help), [&target](const std::string &value) {
+                if (!parse_date(value).valid() && !rough_number(value))
+                    throw UsageError(excerpt(value) + " is neither a number nor a date");
+                target = value;
+            }};
+}
+
 }  // namespace
 
 Flag format_flag(Format &format) {
@@ -50,9 +60,14 @@ void ReaderFlags::declare(Flags &flags) {
                                   {"ns", TimeUnit::kNanoseconds},
                                   {"spreadsheet", TimeUnit::kSpreadsheetDays}};
     const Choices<DateOrder> orders{{"dmy", DateOrder::kDayFirst}, {"mdy", DateOrder::kMonthFirst}};
+    const Choices<LayoutName> layouts{{"edges", LayoutName::kEdges},
+                                      {"adjacency", LayoutName::kAdjacency},
+                                      {"baskets", LayoutName::kBaskets},
+                                      {"matrix", LayoutName::kMatrix},
+                                      {"blocks", LayoutName::kBlocks}};
 
     flags.push_back({"FILE", "",
-                     "Tables of edges, packed or not, read as one stream; - is standard input",
+                     "Files or folders, packed or not, read as one stream; - is standard input",
                      [this](const std::string &path) { paths.push_back(path); }});
     add_group(
         flags, "Columns, by name or by number from 1",
@@ -62,9 +77,19 @@ void ReaderFlags::declare(Flags &flags) {
             text_flag("--right", "COLUMN", "The right ids (default: the next one)", options.right),
             text_flag("--time", "COLUMN|none",
                       "The times; with none, a record's position (default: guessed)", options.time),
-            text_flag("--op", "COLUMN", "1, +1, +, add or insert; -1, -, remove or delete",
+            text_flag("--op", "COLUMN", "1, +, add, insert, c, r or I; -1, -, remove, delete or d",
                       options.op),
+            text_flag("--weight", "COLUMN", "The weights that --min-weight tests", options.weight),
         });
+    add_group(flags, "Rows and edges",
+              {
+                  choice_flag("--layout", "What a row stands for (default: one edge)", layouts,
+                              options.layout),
+                  switch_flag("--undirected", "Edges come either way round; find the two sides",
+                              options.undirected),
+                  {"--min-weight", "X", "Keep the rows whose weight is at least X",
+                   [this](const std::string &value) { options.min_weight = to_real(value); }},
+              });
     add_group(
         flags, "Times and order",
         {
@@ -73,6 +98,8 @@ void ReaderFlags::declare(Flags &flags) {
                         options.date_order),
             switch_flag("--decimal-times", "Times have fractions, though the first ones are whole",
                         options.decimal_times),
+            time_flag("--from", "Keep the records at or after this time", options.from),
+            time_flag("--to", "Keep the records before this time", options.to),
             switch_flag("--sort", "Put the records in time order first; ties keep their order",
                         options.sort),
             {"--sort-memory", "SIZE", "Past this, --sort spills to TMPDIR (default: 256M)",
@@ -101,12 +128,18 @@ void ReaderFlags::declare(Flags &flags) {
 Reader ReaderFlags::open(const Chores &chores) const {
     if (std::ranges::count(paths, "-") > 1)
         throw UsageError("standard input can be read only once");
+    if (options.undirected && options.earlier_records > 0)
+        throw UsageError(
+            "--undirected cannot go on from a saved state, whose sides it does not know");
+    if (options.undirected && options.layout == LayoutName::kBaskets)
+        throw UsageError("--undirected cannot go with --layout baskets, whose sides are known");
     std::vector<Input> inputs;
     inputs.reserve(paths.size());
     for (const std::string &path : paths) inputs.push_back(file_or_folder_input(path, chores));
     ReaderOptions wired = options;
-    wired.uses_times |= options.sort;
+    wired.uses_times |= options.sort || !options.from.empty() || !options.to.empty();
     wired.note = note;
+    wired.last_note = note_last;
     wired.progress = show_progress;
     return {std::move(inputs), std::move(wired)};
 }

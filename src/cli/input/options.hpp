@@ -3,6 +3,7 @@
 
 #include <sgrapp.h>
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -12,6 +13,9 @@
 namespace sgrapp::cli {
 
 enum class DateOrder { kUnknown, kDayFirst, kMonthFirst };
+
+// What a row stands for.
+enum class LayoutName { kUnknown, kEdges, kAdjacency, kBaskets, kMatrix, kBlocks };
 
 // What one step of a numeric time stands for.
 enum class TimeUnit {
@@ -43,8 +47,15 @@ struct JumpRules {
 };
 
 struct ReaderOptions {
+    std::array<std::string_view, 5> column_flags() const { return {left, right, time, op, weight}; }
+
     // A column's name or its number from 1; empty to guess. `time` may be "none".
-    std::string left, right, time, op;
+    std::string left, right, time, op, weight;
+
+    LayoutName layout = LayoutName::kUnknown;
+    bool undirected = false;
+    std::optional<double> min_weight;
+    std::string from, to;  // Times as they were typed; empty for no bound.
 
     std::string member;              // Of an archive; empty to guess.
     std::string encoding;            // Empty to guess.
@@ -57,6 +68,8 @@ struct ReaderOptions {
     TimeUnit time_unit = TimeUnit::kUnknown;
     DateOrder date_order = DateOrder::kUnknown;
     bool decimal_times = false;
+    // A length such as --span 7 has no unit, so times such as 20210130 must stay numbers.
+    bool has_plain_lengths = false;
 
     JumpRules jumps;
 
@@ -69,11 +82,14 @@ struct ReaderOptions {
     // Whether to remember how the files spell their ids, in memory that grows with them.
     bool keeps_spellings = false;
 
-    // For a stream that goes on from a saved state: the kind of its times.
+    // For a stream that goes on from a saved state: the kind of its times, and its records.
     std::optional<sgrapp_time_unit> earlier_unit;
+    uint64_t earlier_records = 0;
 
     // Gets each line that the user should read.
     std::function<void(const std::string &)> note = [](const std::string &) {};
+    // Gets a warning that must not be lost among later notes.
+    std::function<void(const std::string &)> last_note = [](const std::string &) {};
     // Gets a file's name, the share of it that is read (negative if unknown) and the records so
     // far.
     std::function<void(const std::string &, double, uint64_t)> progress = [](auto &&...) {};

@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "input/rows/table.hpp"
+#include "input/columns/doubts.hpp"
+#include "input/files.hpp"
+#include "input/sides/both_ways.hpp"
+#include "input/sides/colouring.hpp"
 #include "input/times/jumps.hpp"
 #include "input/times/sorter.hpp"
-#include "input/unpacking/container.hpp"
+#include "input/times/stretch.hpp"
 #include "system/stop.hpp"
 
 namespace sgrapp::cli {
@@ -13,7 +16,7 @@ namespace sgrapp::cli {
 class Reader::Stream {
 public:
     Stream(std::vector<Input> inputs, ReaderOptions options)
-        : inputs_(std::move(inputs)), options_(std::move(options)) {}
+        : options_(std::move(options)), files_(std::move(inputs), state_) {}
 
     const StreamState &state() const { return state_; }
 
@@ -31,28 +34,25 @@ public:
         }
         batch_.has_times = !has_positions();
         if (batch_.has_times) count_late_records();
+        both_ways_.add(batch_);
         given_ += batch_.size;
         return &batch_;
     }
 
     void tell_closing_notes() const {
-        tell(state_.missing_ids, "skipped", "row", " with an empty or missing id");
-        tell(state_.bad_rows, "skipped", "bad row", "");
-        tell(state_.repeated_headers, "skipped", "repeated header", "");
-        tell(state_.comments, "skipped", "comment", " among the rows");
-        tell(state_.texts_among_numbers, "took", "text id", " in a column of numbers");
-        tell(state_.windows_1252, "read", "id",
-             " as Windows-1252, not being UTF-8; --encoding names another");
-        if (state_.times.assumed_day_first() && options_.uses_times) {
-            options_.note("read dates with dots as day.month.year; --date-order mdy changes that");
-        }
-        const bool order_matters =
-            options_.uses_times || !options_.op.empty() || given_ == options_.first;
+        state_.tell_tallies();
+        if (stretch_) options_.note(stretch_->account());
+        if (both_ways_.holds() && !options_.undirected && !state_.told_of_undirected)
+            options_.note("every edge comes both ways, so the same ids stand on both sides" +
+                          std::string(kUndirectedAdvice));
+        const bool has_ops = state_.precedent && state_.precedent->columns.op;
+        const bool order_matters = options_.uses_times || has_ops || given_ == options_.first;
         if (late_ > 0 && order_matters) {
             options_.note(
                 fmt::format("{} of {} came late, after a later time; --sort puts them in order",
                             grouped(late_), counted(given_, "record")));
         }
+        state_.tell_what_flags_hid();
     }
 
 private:
@@ -71,11 +71,9 @@ private:
         const bool has_more = batch_.size > 0;
         if (has_positions() || batch_.size + held == 0) return has_more;
         if (!screen_) {
-            screen_.emplace(options_, state_.times.scale(),
-                            [this](uint64_t place, const std::string &cause) {
-                                state_.reject_row(
-                                    place, state_.places.describe(place) + ": " + cause, options_);
-                            });
+            screen_.emplace(
+                options_, state_.times.scale(),
+                [this](uint64_t place, const std::string &cause) { reject(place, cause); });
         }
         try {
             screen_->apply(batch_, !has_more || failure_ || batch_.size + held == limit);
@@ -85,26 +83,32 @@ private:
         return has_more || failure_;
     }
 
+    void reject(uint64_t place, const std::string &cause) {
+        const std::string message = state_.places.describe(place) + ": " + cause;
+        if (!options_.skip_bad_rows) throw RowFailure(message + std::string(kSkipAdvice));
+        state_.skip_row(place, message);
+    }
+
     void read_in_order(size_t limit) {
         // What was read from a pipe cannot be read again, so it is given before a stop takes
         // effect.
-        const bool is_piped = table_ && table_->progress() < 0;
+        const bool is_piped = files_.table() != nullptr && files_.table()->progress() < 0;
         if (stop_requested() && !is_piped) throw Stopped{};
         if (options_.sort) {
             read_sorted(limit);
         } else {
-            read_files(limit);
+            read_sided(limit);
         }
     }
 
     void read_sorted(size_t limit) {
         if (!sorter_) {
-            read_files(limit);
+            read_sided(limit);
             if (has_positions()) return;  // They are in order as they come.
             sorter_.emplace(options_.sort_memory);
             while (batch_.size > 0) {
                 sorter_->add(batch_);
-                read_files(Batch::kCapacity);
+                read_sided(Batch::kCapacity);
             }
             sorter_->finish();
         }
@@ -114,58 +118,41 @@ private:
         options_.progress("sorted records", share, given_);
     }
 
+    void read_sided(size_t limit) {
+        if (!options_.undirected) return read_files(limit);
+        if (!colouring_) {
+            colouring_.emplace(state_);
+            for (read_files(Batch::kCapacity); batch_.size > 0; read_files(Batch::kCapacity))
+                colouring_->add(batch_);
+            options_.note(colouring_->account());
+        }
+        batch_.size = 0;
+        colouring_->read(batch_, limit);
+    }
+
     // Leaves the batch empty only at the end of the last file.
     void read_files(size_t limit) {
         batch_.size = 0;
-        if (failure_) std::rethrow_exception(failure_);
-        try {
-            while (batch_.size == 0 && read_some(limit)) {
+        bool has_more = true;
+        while (batch_.size == 0 && has_more) {
+            if (failure_) std::rethrow_exception(failure_);
+            try {
+                has_more = files_.read(batch_, limit);
+            } catch (const Failure &) {
+                if (batch_.size == 0) throw;
+                failure_ = std::current_exception();
             }
-        } catch (const Failure &) {
-            if (batch_.size == 0) throw;
-            failure_ = std::current_exception();
+            keep_stretch();
+            read_ += batch_.size;
+            if (const Table *table = files_.table())
+                options_.progress(table->name(), table->progress(), read_);
         }
-        read_ += batch_.size;
-        if (table_) options_.progress(table_->name(), table_->progress(), read_);
     }
 
-    bool read_some(size_t limit) {
-        const DateOrder order = state_.times.date_order();
-        if (!state_.undated.empty() && order != DateOrder::kUnknown) {
-            state_.undated.release(order, batch_, limit);
-            return true;
-        }
-        if (current_ == inputs_.size()) {
-            if (state_.undated.empty()) return false;
-            throw UsageError(state_.first_undated +
-                             " could have the day or the month first, and no date settles it; "
-                             "pass --date-order dmy or --date-order mdy");
-        }
-        if (!container_) container_.emplace(inputs_[current_], options_);
-        const std::string &name = container_->name();
-        try {
-            if (!table_) {
-                std::unique_ptr<Peeked> bytes = container_->next();
-                if (!bytes) {
-                    container_.reset();
-                    ++current_;
-                    return true;
-                }
-                table_.emplace(std::move(bytes), name, options_, state_);
-            }
-            if (table_->read(batch_, limit)) return true;
-        } catch (const RowFailure &) {
-            throw;
-        } catch (const UsageError &error) {
-            throw UsageError(name + ": " + error.what());
-        } catch (const Failure &error) {
-            throw Failure(name + ": " + error.what());
-        }
-        if (read_ == read_before_file_ && !container_->has_parts() && state_.undated.empty())
-            options_.note(name + ": it has no records");
-        read_before_file_ = read_;
-        table_.reset();
-        return true;
+    void keep_stretch() {
+        if (batch_.size == 0 || (options_.from.empty() && options_.to.empty())) return;
+        if (!stretch_) stretch_.emplace(options_, state_.times);
+        stretch_->apply(batch_);
     }
 
     void count_late_records() {
@@ -179,28 +166,20 @@ private:
         late_ += late;
     }
 
-    void tell(const Tally &tally, std::string_view verb, std::string_view noun,
-              std::string_view rest) const {
-        if (tally.count == 0) return;
-        options_.note(fmt::format("{} {}{} (first at {})", verb, counted(tally.count, noun), rest,
-                                  tally.first));
-    }
-
-    std::vector<Input> inputs_;
     ReaderOptions options_;
     StreamState state_{options_};
 
-    size_t current_ = 0;
-    std::optional<Container> container_;
-    std::optional<Table> table_;
+    Files files_;
+    std::optional<Stretch> stretch_;
+    std::optional<Colouring> colouring_;
     std::optional<Sorter> sorter_;
     std::optional<JumpScreen> screen_;
     std::exception_ptr failure_;  // Waits until the records before it have been given.
+    BothWays both_ways_;
     Batch batch_;
     bool ended_ = false;
 
     uint64_t read_ = 0;
-    uint64_t read_before_file_ = 0;
     uint64_t given_ = 0;
     uint64_t late_ = 0;
     int64_t latest_ = std::numeric_limits<int64_t>::min();

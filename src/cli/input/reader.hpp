@@ -4,8 +4,9 @@
 //     while (const Batch *batch = reader.next()) ...
 //
 // Each stage has a folder. Bytes pass through unpacking/ (files, compression and archives), text/
-// (encodings, lines and cells), rows/ (records) and times/ (their unit, order and jumps). layout/
-// and columns/ look once at the start of each file, to find its header and each column's role.
+// (encodings, lines and cells), shapes/ (rows that are not one edge each), rows/ (records), sides/
+// (undirected lists) and times/ (their unit, order and jumps). layout/ and columns/ look once at
+// the start of each file, to find its kind, its header and each column's role.
 #pragma once
 
 #include <memory>

@@ -124,9 +124,11 @@ private:
         }
         swappable_ = true;
         dotted_ = separator == '.';
-        if (separator == ' ' || !take_number(month_, 1, 2) || !take(separator)) return false;
+        // Amazon's reviews have "03 14, 2021".
+        if (!take_number(month_, 1, 2) || !take(separator == ' ' ? ',' : separator)) return false;
         skip_any(" ");
-        return take_year(separator == '-' ? 4 : 2);  // 10-12-01 may well have its year first.
+        // 10-12-01 may well have its year first.
+        return take_year(separator == '-' || separator == ' ' ? 4 : 2);
     }
 
     bool take_day_after_month_name() {
@@ -251,6 +253,21 @@ private:
 }  // namespace
 
 Date parse_date(std::string_view text) { return DateParser(text).parse(); }
+
+Date parse_known_date(std::string_view text) {
+    constexpr size_t kDayDigits = 8;
+    constexpr size_t kClockDigits = 6;
+    if (text.starts_with('[')) {
+        text.remove_prefix(1);
+        if (text.ends_with(']')) text.remove_suffix(1);
+    }
+    const bool is_compact =
+        (text.size() == kDayDigits || text.size() == kDayDigits + kClockDigits) &&
+        std::ranges::all_of(text, is_digit);
+    if (!is_compact) return parse_date(text);
+    const std::string_view clock = text.size() > kDayDigits ? text.substr(kDayDigits) : "00";
+    return parse_date(fmt::format("{}T{}", text.substr(0, kDayDigits), clock));
+}
 
 std::string format_zone(int minutes) {
     return fmt::format("{}{:02}:{:02}", minutes < 0 ? '-' : '+', std::abs(minutes) / 60,

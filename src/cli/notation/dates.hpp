@@ -25,6 +25,10 @@ struct Date {
 // A date with no zone is taken as UTC. Digits past the microsecond are dropped.
 Date parse_date(std::string_view text);
 
+// For a text that is known to be meant as a date. It may also be in a log's brackets, or be digits
+// alone, as 20210130 and 20210130093000.
+Date parse_known_date(std::string_view text);
+
 // As RFC 3339, with a fraction only if there is one. Past the year 9999, the number itself.
 std::string format_date(int64_t microseconds, int zone_minutes = 0);
 

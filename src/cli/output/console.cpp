@@ -7,6 +7,7 @@
 #include <climits>
 #include <cstdio>
 #include <utility>
+#include <vector>
 
 #include "notation/text.hpp"
 #include "system/failure.hpp"
@@ -19,6 +20,7 @@ using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
 std::string results;
+std::vector<std::string> last_notes;
 bool bar_is_shown = false;
 Clock::time_point next_drawing;
 bool results_abandoned = false;
@@ -71,6 +73,12 @@ void flush() {
 void note(const std::string &text) {
     erase_bar();
     std::fputs(("sgrapp: " + printable(text) + "\n").c_str(), stderr);
+}
+
+void note_last(const std::string &text) { last_notes.push_back(text); }
+
+void tell_last_notes() {
+    for (const std::string &text : last_notes) note(text);
 }
 
 void show_stage(const std::string &name, double share, uint64_t records) {

@@ -20,6 +20,11 @@ void flush();
 // One line on standard error, with control characters escaped.
 void note(const std::string &text);
 
+// Keeps a note for tell_last_notes(), so that no other comes after it.
+void note_last(const std::string &text);
+
+void tell_last_notes();
+
 // Draws a bar if standard error is a terminal and the run is taking a while. It is taken away
 // before anything else is written. A negative `share` is an unknown one.
 void show_progress(const std::string &name, double share, uint64_t records);

@@ -2,41 +2,47 @@
 
 #include <fmt/core.h>
 
-#include "input/columns/profile.hpp"
-#include "input/text/cell.hpp"
+#include <set>
+
+#include "input/columns/time_column.hpp"
 #include "input/text/encoding.hpp"
 #include "system/failure.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-// With more columns than left, right, weight and time, place alone says too little.
-constexpr size_t kMostGuessed = 4;
-
-std::string list_columns(const Layout &layout) {
-    constexpr size_t kMostListed = 40;
-    std::string list = layout.names.empty() ? "The first row has" : "The columns are";
-    for (size_t column = 0; column < std::min(layout.width, kMostListed); ++column) {
-        list += fmt::format("{} {}", column > 0 ? "," : "", column + 1);
-        if (!layout.names.empty()) {
-            list += " " + excerpt(as_utf8(layout.names[column]));
-        } else if (!layout.sample.empty()) {
-            list += " " + excerpt(as_utf8(layout.sample[0][column]));
-        }
-    }
-    return layout.width > kMostListed ? list + ", ..." : list;
-}
-
-std::vector<size_t> columns_named(const Layout &layout, const std::string &name) {
-    std::vector<size_t> found;
+ColumnList columns_named(const Layout &layout, const std::string &name) {
+    const std::string wanted = folded(name);
+    ColumnList found;
     for (size_t column = 0; column < layout.names.size(); ++column) {
-        if (folded(layout.names[column]) == folded(name)) found.push_back(column);
+        if (folded(layout.names[column]) == wanted) found.push_back(column);
     }
     return found;
 }
 
+// The column `before.user` for `after.user`. One that is not under `after` is its own.
+std::optional<size_t> column_before(const Layout &layout, size_t column) {
+    const std::optional<std::string> name = name_before(layout.names[column]);
+    if (!name) return column;
+    const ColumnList found = columns_named(layout, *name);
+    if (found.size() != 1) return std::nullopt;
+    return found[0];
+}
+
+void find_before(const Layout &layout, Columns &columns) {
+    columns.before.reset();
+    if (!columns.op || layout.names.empty()) return;
+    const std::optional<size_t> left = column_before(layout, columns.left);
+    const std::optional<size_t> right = column_before(layout, columns.right);
+    if (!left || !right || (left == columns.left && right == columns.right)) return;
+    columns.before = {*left, *right,
+                      columns.time ? column_before(layout, *columns.time) : std::nullopt};
+}
+
 // By name if both files have names, and otherwise by place if they are as wide.
 std::optional<Columns> follow(const Precedent &precedent, const Layout &layout) {
+    if (!precedent.sides.empty() || (layout.third_is_op && !precedent.columns.op))
+        return std::nullopt;
     if (layout.names.empty() || precedent.names.empty()) {
         if (layout.width != precedent.width) return std::nullopt;
         return precedent.columns;
@@ -44,233 +50,158 @@ std::optional<Columns> follow(const Precedent &precedent, const Layout &layout) 
     if (layout.names == precedent.names) return precedent.columns;
     bool all_found = true;
     const auto same = [&](size_t column) {
-        const std::vector<size_t> found = columns_named(layout, precedent.names[column]);
+        const ColumnList found = columns_named(layout, precedent.names[column]);
         all_found &= found.size() == 1;
         return found.empty() ? 0 : found[0];
     };
     Columns columns;
     columns.left = same(precedent.columns.left);
     columns.right = same(precedent.columns.right);
-    if (precedent.columns.time) columns.time = same(*precedent.columns.time);
-    if (precedent.columns.op) columns.op = same(*precedent.columns.op);
+    for (const auto role :
+         {&Columns::time, &Columns::rest_of_time, &Columns::op, &Columns::weight}) {
+        if (const std::optional<size_t> column = precedent.columns.*role)
+            columns.*role = same(*column);
+    }
     if (!all_found) return std::nullopt;
+    find_before(layout, columns);
     return columns;
 }
 
-class ColumnChooser {
-public:
-    ColumnChooser(const Layout &layout, const ReaderOptions &options)
-        : layout_(layout),
-          options_(options),
-          left_(flagged("--left", options.left)),
-          right_(flagged("--right", options.right)) {
-        if (options.time != "none") chosen_.time = flagged("--time", options.time);
-        chosen_.op = flagged("--op", options.op);
-        if (left_ && left_ == right_) throw UsageError("--left and --right name the same column");
-        if (chosen_.op &&
-            (chosen_.op == left_ || chosen_.op == right_ || chosen_.op == chosen_.time)) {
-            throw UsageError("--op names a column that another flag names too");
-        }
-        for (size_t column = 0; column < layout.width; ++column) {
-            if (column == chosen_.op || (!is_flagged(column) && is_padding(column))) continue;
-            usable_.push_back(column);
-            if (!is_flagged(column)) free_.push_back(column);
-        }
+std::optional<size_t> flagged(const Evidence &evidence, std::string_view flag,
+                              const std::string &value) {
+    if (value.empty()) return std::nullopt;
+    const Layout &layout = evidence.layout;
+    const auto number = parse_integer<size_t>(trimmed(value));
+    if (number && *number >= 1 && *number <= layout.width) return *number - 1;
+    const ColumnList found = columns_named(layout, value);
+    if (found.size() == 1) return found[0];
+    const std::string problem = found.empty() ? "there is no column" : "several columns are named";
+    evidence.ask(
+        fmt::format("{}: {} {}", flag, problem, excerpt(value)),
+        found.empty() && !layout.names.empty() ? "one, or its number from 1" : "its number from 1");
+}
+
+// The index that pandas and R write first, or what a separator at the edge of a row leaves.
+bool is_padding(const Evidence &evidence, size_t column) {
+    const Layout &layout = evidence.layout;
+    if (layout.width <= 2) return false;
+    if (layout.names.empty())
+        return column + 1 == layout.width && evidence.profile(column).is_empty();
+    const std::string &name = layout.names[column];
+    if (!name.empty() && !name.starts_with("Unnamed: ")) return false;
+    return column == 0 || evidence.profile(column).is_empty();
+}
+
+// The roles that the flags and the file's format give.
+Roles given_roles(const Evidence &evidence, const ReaderOptions &options) {
+    const Layout &layout = evidence.layout;
+    Roles roles;
+    Columns &chosen = roles.chosen;
+    roles.left = flagged(evidence, "--left", options.left);
+    roles.right = flagged(evidence, "--right", options.right);
+    if (options.time != "none") chosen.time = flagged(evidence, "--time", options.time);
+    chosen.op = flagged(evidence, "--op", options.op);
+    chosen.weight = flagged(evidence, "--weight", options.weight);
+    if (layout.block_column) {
+        if (roles.right) throw UsageError("--right cannot go with --layout blocks");
+        roles.left = roles.left.value_or(0);
+        roles.right = layout.block_column;
     }
+    const auto is_taken = [&](size_t column) {
+        return column == roles.left || column == roles.right || column == chosen.time ||
+               column == chosen.weight;
+    };
+    if (roles.left && roles.left == roles.right)
+        throw UsageError("--left and --right name the same column");
+    if (chosen.op && is_taken(*chosen.op))
+        throw UsageError("--op names a column that another flag names too");
 
-    Columns choose() {
-        if (!chosen_.time && !layout_.timeless) {
-            // Even when it is not wanted, the time must be found, or it could be taken for an id.
-            const bool wanted =
-                options_.time != "none" && options_.earlier_unit != SGRAPP_TIME_POSITION;
-            const std::optional<size_t> time = guess_time(wanted && options_.uses_times);
-            if (time) std::erase(free_, *time);
-            if (wanted) chosen_.time = time;
-        }
-        if (ids_to_guess() > 0) guess_ids();
-        chosen_.left = left_.value_or(0);
-        chosen_.right = right_.value_or(1);
-        return chosen_;
+    const bool has_free_third = layout.width > 2 && !is_taken(2) && chosen.op != 2;
+    if (layout.third_is_op && has_free_third && !chosen.op) chosen.op = 2;
+    if (options.min_weight && !chosen.weight) {
+        if (!layout.third_is_weight || layout.third_is_op || !has_free_third)
+            evidence.ask("--min-weight needs a column of weights", "it with --weight");
+        chosen.weight = 2;
     }
-
-private:
-    [[noreturn]] void ask(std::string_view problem, std::string_view flags) const {
-        throw UsageError(fmt::format("{}; name {}. {}", problem, flags, list_columns(layout_)));
+    for (size_t at = 0; at < layout.width; ++at) {
+        const size_t column = layout.usual_order.empty() ? at : layout.usual_order[at];
+        if (column == chosen.op || (!is_taken(column) && is_padding(evidence, column))) continue;
+        roles.usable.push_back(column);
+        if (!is_taken(column)) roles.free.push_back(column);
     }
+    return roles;
+}
 
-    [[noreturn]] void ask_for_ids(std::string_view problem) const {
-        ask(problem, "the two sides with --left and --right, and any time with --time");
-    }
-
-    std::optional<size_t> flagged(std::string_view flag, const std::string &value) const {
-        if (value.empty()) return std::nullopt;
-        const auto number = parse_integer<size_t>(trimmed(value));
-        if (number && *number >= 1 && *number <= layout_.width) return *number - 1;
-        const std::vector<size_t> found = columns_named(layout_, value);
-        if (found.size() == 1) return found[0];
-        const std::string problem =
-            found.empty() ? "there is no column" : "several columns are named";
-        ask(fmt::format("{}: {} {}", flag, problem, excerpt(value)),
-            found.empty() && !layout_.names.empty() ? "one, or its number from 1"
-                                                    : "its number from 1");
-    }
-
-    bool is_flagged(size_t column) const {
-        return column == left_ || column == right_ || column == chosen_.time;
-    }
-
-    size_t ids_to_guess() const { return (left_ ? 0 : 1) + (right_ ? 0 : 1); }
-    Profile profile(size_t column) const { return {layout_, column}; }
-
-    Meaning meaning(size_t column) const {
-        return layout_.names.empty() ? Meaning::kUnknown : meaning_of(layout_.names[column]);
-    }
-
-    // The index that pandas and R write first, or what a separator at the edge of a row leaves.
-    bool is_padding(size_t column) const {
-        if (layout_.width <= 2) return false;
-        if (layout_.names.empty()) return column + 1 == layout_.width && profile(column).is_empty();
-        const std::string &name = layout_.names[column];
-        if (!name.empty() && !name.starts_with("Unnamed: ")) return false;
-        return column == 0 || profile(column).is_empty();
-    }
-
-    template <typename Test>
-    std::vector<size_t> free_columns_that(Test test) const {
-        std::vector<size_t> found;
-        std::ranges::copy_if(free_, std::back_inserter(found), test);
-        return found;
-    }
-
-    std::optional<size_t> guess_time(bool matters) {
-        if (free_.size() <= ids_to_guess()) {
-            const bool has_time =
-                std::ranges::any_of(free_, [&](size_t c) { return meaning(c) == Meaning::kTime; });
-            if (has_time) ask_for_ids("besides the time there are too few columns for two ids");
-            return std::nullopt;
-        }
-        auto found = free_columns_that([&](size_t c) { return meaning(c) == Meaning::kTime; });
-        if (found.empty()) {
-            found = free_columns_that([&](size_t c) {
-                return meaning(c) == Meaning::kMaybeTime && profile(c).could_be_times();
-            });
-        }
-        if (found.empty())
-            found = free_columns_that([&](size_t c) { return profile(c).holds_dates(); });
-        if (found.empty()) return time_by_place();
-        if (found.size() == 1) return found[0];
-        if (matters)
-            ask("several columns could be the time", "one with --time, or pass --time none");
-        for (const size_t column : found) std::erase(free_, column);
-        return std::nullopt;
-    }
-
-    // The fourth of four, or the third of three, unless it shows to be something else.
-    std::optional<size_t> time_by_place() {
-        if (usable_.size() < 3 || usable_.size() > kMostGuessed) return std::nullopt;
-        const size_t last = usable_.back();
-        if (!is_flagged(last) && profile(last).holds_ops()) chosen_.weight = last;
-        if (could_be_time(last)) {
-            const bool resumed =
-                options_.earlier_unit && options_.earlier_unit != SGRAPP_TIME_POSITION;
-            const bool konect_time = layout_.third_is_weight && last == 3;
-            const bool weight = meaning(last) == Meaning::kWeight ||
-                                (layout_.third_is_weight && last == 2) ||
-                                (!resumed && !konect_time && profile(last).holds_weights());
-            if (!weight) return last;
-            chosen_.weight = last;
-        }
-        const size_t third = usable_[2];
-        if (third != last && could_be_time(third) && meaning(third) != Meaning::kWeight &&
-            profile(third).holds_unix_times()) {
-            return third;
-        }
-        return std::nullopt;
-    }
-
-    bool could_be_time(size_t column) const {
-        return !is_flagged(column) && meaning(column) != Meaning::kVertex &&
-               meaning(column) != Meaning::kRowNumber && profile(column).could_be_times() &&
-               !profile(column).holds_ops();
-    }
-
-    void guess_ids() {
-        if (free_.size() < ids_to_guess()) ask_for_ids("there are too few columns for two ids");
-        std::vector<size_t> candidates = free_columns_that([&](size_t c) {
-            return c != chosen_.weight &&
-                   (meaning(c) != Meaning::kWeight || !profile(c).holds_numbers());
-        });
-        if (candidates.size() < ids_to_guess()) {
-            if (usable_.size() > 2) ask_for_ids("fewer than two columns look like ids");
-            candidates = free_;
-        }
-        const bool has_choice = candidates.size() > ids_to_guess();
-        for (size_t at = 0; at < ids_to_guess(); ++at) check_guess(candidates[at], has_choice);
-        if (usable_.size() > kMostGuessed && has_choice && !plainly_named(candidates)) {
-            ask_for_ids(fmt::format("with {} columns, a guess could be wrong", layout_.width));
-        }
-        if (!left_) left_ = candidates[0];
-        if (!right_) right_ = candidates[left_ == candidates[0] ? 1 : 0];
-    }
-
-    // Whether the names of the first candidates, and of no others, say that they are vertices.
-    bool plainly_named(const std::vector<size_t> &candidates) const {
-        for (size_t at = 0; at < candidates.size(); ++at) {
-            if ((meaning(candidates[at]) == Meaning::kVertex) != (at < ids_to_guess()))
-                return false;
-        }
-        return true;
-    }
-
-    void check_guess(size_t column, bool has_choice) const {
-        const Profile values = profile(column);
-        const std::string name = describe_column(layout_, column);
-        if (meaning(column) == Meaning::kVertex || layout_.third_is_weight) return;
-        if (has_choice && (meaning(column) == Meaning::kRowNumber || values.counts_rows())) {
-            ask_for_ids(name + " seems to number the rows");
-        }
-        const bool time_is_plain =
-            chosen_.time &&
-            (!options_.time.empty() || meaning(*chosen_.time) == Meaning::kTime ||
-             profile(*chosen_.time).holds_unix_times() || profile(*chosen_.time).holds_dates() ||
-             profile(*chosen_.time).ascends());
-        if (usable_.size() > 2 && !time_is_plain && values.holds_unix_times() && values.ascends()) {
-            ask_for_ids(name + " seems to hold times, not ids");
-        }
-        if (usable_.size() > 2 && column == usable_[0] && values.holds_ops()) {
-            ask(name + " seems to say whether to insert or delete",
-                "it with --op, or the sides with --left and --right");
-        }
-    }
-
-    const Layout &layout_;
-    const ReaderOptions &options_;
-    std::optional<size_t> left_;
-    std::optional<size_t> right_;
-    Columns chosen_;
-    std::vector<size_t> usable_;  // All but the op and any padding.
-    std::vector<size_t> free_;    // Those of them that have no role yet.
-};
+// A shape gives left, right and perhaps a weight, which leaves the flags nothing to name.
+Columns columns_of_shape(const Layout &layout, const ReaderOptions &options) {
+    const bool names_rows = options.layout == LayoutName::kMatrix && options.left == "1";
+    const bool has_flag = (!options.left.empty() && !names_rows) || !options.right.empty() ||
+                          (!options.time.empty() && options.time != "none") ||
+                          !options.op.empty() ||
+                          (!options.weight.empty() && (options.weight != "3" || layout.width < 3));
+    if (has_flag) throw UsageError("it has no columns for a flag to name: " + layout.sides);
+    if (options.min_weight && !layout.third_is_weight)
+        throw UsageError("--min-weight needs weights, and lists have none");
+    Columns columns;
+    if (layout.third_is_weight) columns.weight = 2;
+    return columns;
+}
 
 }  // namespace
 
+size_t Columns::last() const {
+    const Before old = before.value_or(Before{});
+    return std::max({left, right, time.value_or(0), rest_of_time.value_or(0), op.value_or(0),
+                     weight.value_or(0), old.left, old.right, old.time.value_or(0)});
+}
+
 Columns choose_columns(const Layout &layout, const ReaderOptions &options,
                        const std::optional<Precedent> &precedent) {
+    if (!layout.sides.empty()) return columns_of_shape(layout, options);
     if (layout.width == 1) {
         throw Failure(
-            "its rows have one column, and an edge needs two; --separator names what splits them");
+            "its rows have one column, and an edge needs two; --separator names what splits them, "
+            "and --layout baskets reads a list from each row");
     }
     // A column that a flag gives by number is that column in every file.
-    const bool numbered = parse_integer<size_t>(options.left) ||
-                          parse_integer<size_t>(options.right) ||
-                          parse_integer<size_t>(options.time) || parse_integer<size_t>(options.op);
+    const bool numbered = std::ranges::any_of(options.column_flags(), [](std::string_view flag) {
+        return parse_integer<size_t>(flag).has_value();
+    });
     if (precedent && (!numbered || layout.names == precedent->names)) {
         if (const auto columns = follow(*precedent, layout)) return *columns;
     }
-    return ColumnChooser(layout, options).choose();
+    const Evidence evidence(layout);
+    Roles roles = given_roles(evidence, options);
+    settle_time(evidence, options, roles);
+    guess_sides(evidence, roles);
+    Columns columns = roles.chosen;
+    columns.left = roles.left.value_or(0);
+    columns.right = roles.right.value_or(1);
+    find_before(layout, columns);
+    return columns;
+}
+
+void check_part(const Precedent &precedent, const Layout &layout) {
+    bool is_alike = layout.sides == precedent.sides && layout.width == precedent.width;
+    if (!layout.names.empty() && !precedent.names.empty() && layout.names != precedent.names) {
+        std::set<std::string> all;
+        for (const std::string &name : layout.names) all.insert(folded(name));
+        for (const std::string &name : precedent.names) all.insert(folded(name));
+        const size_t shared = layout.width + precedent.width - all.size();
+        // JSON leaves out the keys that have no value.
+        is_alike = layout.separator.empty() ? shared * 2 > all.size() : shared >= all.size();
+    }
+    if (!is_alike) {
+        throw UsageError(
+            "its columns are not those of the part before it; name the files of one table, or in "
+            "an archive pick one with --member");
+    }
 }
 
 std::string describe_column(const Layout &layout, size_t column) {
+    if (column == layout.block_column) return "the id of its block";
+    if (!layout.sides.empty())
+        return column == 0 ? "the left side" : column == 1 ? "the right side" : "the weight";
     const bool named = column < layout.names.size() && !layout.names[column].empty();
     return fmt::format("column {}{}", column + 1,
                        named ? " " + excerpt(as_utf8(layout.names[column])) : "");

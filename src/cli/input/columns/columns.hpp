@@ -7,23 +7,43 @@ namespace sgrapp::cli {
 
 // Places in a row, from 0.
 struct Columns {
+    // Where a change event has the old values of the columns that are under `after`.
+    struct Before {
+        size_t left;
+        size_t right;
+        std::optional<size_t> time;
+    };
+
+    // The last one that is read.
+    size_t last() const;
+
     size_t left = 0;
     size_t right = 1;
     std::optional<size_t> time;
+    std::optional<size_t> rest_of_time;  // The clock after a date, or the zone after both.
     std::optional<size_t> op;
-    std::optional<size_t> weight;  // Would be the time by its place, but shows to be none.
+    std::optional<size_t> weight;
+    std::optional<Before> before;
+
+    std::optional<size_t> seeming_weight;  // Would be the time by its place, but shows to be none.
+    std::optional<size_t> ones;            // That column, if it shows so only by 1 in every row.
 };
 
-// The columns of an earlier file of the stream, which a later one follows if it can.
+// An earlier file of the stream, whose columns a later one follows if it can.
 struct Precedent {
     Columns columns;
     Cells names;
+    Cells header;
+    std::string sides;
     size_t width;
 };
 
 // Where a guess could well be wrong, it lists the columns and asks for the flags.
 Columns choose_columns(const Layout &layout, const ReaderOptions &options,
                        const std::optional<Precedent> &precedent);
+
+// Throws UsageError unless the two can be parts of one table.
+void check_part(const Precedent &precedent, const Layout &layout);
 
 // As `column 2 "movieId"`.
 std::string describe_column(const Layout &layout, size_t column);

@@ -4,23 +4,69 @@
 #include <set>
 
 #include "input/text/cell.hpp"
+#include "notation/dates.hpp"
 
 namespace sgrapp::cli {
 
-Profile::Profile(const Layout &layout, size_t column) {
+namespace {
+
+bool is_compact_date(const std::string &cell) {
+    return (cell.starts_with("19") || cell.starts_with("20")) && parse_known_date(cell).valid() &&
+           std::ranges::all_of(cell, is_digit);
+}
+
+}  // namespace
+
+Profile::Profile(const Layout &layout, size_t column) : layout_(layout), column_(column) {
     for (const Cells &row : layout.sample) {
         const std::string &cell = row[column];
         if (is_missing(cell)) continue;
+        // It matters only while every cell before has been one.
+        if (compact_dates_ == cells_) compact_dates_ += is_compact_date(cell);
         ++cells_;
         if (const auto number = rough_number(cell)) {
             numbers_.push_back(*number);
         } else {
-            dates_ += look_of(cell) == Look::kDate;
+            look_at_text(cell);
         }
         const auto op = parse_op(cell);
         ops_ += op.has_value();
-        deletes_ += op == SGRAPP_OP_DELETE;
+        deletes_ += op == Op::kDelete;
     }
+}
+
+void Profile::look_at_text(const std::string &cell) {
+    const bool has_colon = cell.find(':') != std::string::npos;
+    has_colons_ |= has_colon;
+    if (parse_known_date(cell).valid()) {
+        ++dates_;
+        open_brackets_ += cell.starts_with('[') && !cell.ends_with(']');
+    } else if (has_colon) {
+        clocks_ += parse_date("2000-01-01 " + cell).valid();
+    }
+}
+
+size_t Profile::distinct() const {
+    if (!distinct_) {
+        std::set<std::string_view> values;
+        for (const Cells &row : layout_.sample) {
+            if (!is_missing(row[column_])) values.insert(row[column_]);
+        }
+        distinct_ = values.size();
+    }
+    return *distinct_;
+}
+
+bool Profile::has_fractions() const {
+    return holds_numbers() &&
+           std::ranges::any_of(numbers_, [](double x) { return x != std::floor(x); });
+}
+
+bool Profile::holds_ratings() const {
+    constexpr size_t kFewestRows = 8;
+    constexpr double kMostStars = 5;
+    return cells_ >= kFewestRows && holds_numbers_but(0) && all_between(-1, kMostStars) &&
+           distinct() > 1;
 }
 
 bool Profile::all_between(double least, double most) const {
@@ -54,6 +100,7 @@ bool Profile::counts_rows() const {
 
 // As times with some late ones: the first third lies below the last, and most rows are on time.
 bool Profile::drifts_upward() const {
+    if (!holds_numbers()) return false;
     const auto third = static_cast<ptrdiff_t>((numbers_.size() + 2) / 3);
     const double early = *std::max_element(numbers_.begin(), numbers_.begin() + third);
     const double recent = *std::min_element(numbers_.end() - third, numbers_.end());
@@ -78,7 +125,10 @@ bool Profile::holds_weights() const {
     const size_t rows = numbers_.size();
     const size_t distinct = std::set<double>(numbers_.begin(), numbers_.end()).size();
     // An unweighted edge list has 1 throughout. Any other constant is a batch with one time.
-    if (distinct == 1) return numbers_[0] == 1 && rows > kFewRows;
+    // A first period can fill the sample, and then only the last row shows that more follow.
+    const bool goes_up =
+        column_ < layout_.last_row.size() && rough_number(layout_.last_row[column_]) > 1;
+    if (distinct == 1) return numbers_[0] == 1 && rows > kFewRows && !goes_up;
     if (ascends() || drifts_upward()) return false;
     if (rows <= kFewRows && distinct == rows) return false;
     const size_t small_ones =

@@ -6,7 +6,6 @@
 #include <tuple>
 
 #include "input/text/cell.hpp"
-#include "system/failure.hpp"
 
 namespace sgrapp::cli {
 namespace {
@@ -21,36 +20,11 @@ bool is_id_name(std::string_view cell) {
     return cell.ends_with("Id") || cell.ends_with("ID") || cell.ends_with("_id") || cell == "id";
 }
 
-size_t filled(const Cells &cells) {
-    return cells.size() - static_cast<size_t>(std::ranges::count(cells, std::string()));
-}
-
-size_t known_names(const Cells &cells) {
-    return std::ranges::count_if(cells, [](const std::string &cell) {
-        return meaning_of(cell) != Meaning::kUnknown && !is_value_cell(cell);
-    });
-}
-
 // When blanks separate the cells, a title is split into words, and so looks like a header.
 bool is_prose(const Cells &cells) {
     return cells.size() > 2 && std::ranges::any_of(cells, [](const std::string &cell) {
                return is_one_of(cell, "by of for in the and per with");
            });
-}
-
-// The width that most rows have. A row with a number or a date counts double, since it is likely
-// data, and a row that starts with a hashtag counts little, since it may be a comment.
-size_t usual_width(const std::vector<EarlyRow> &rows) {
-    std::map<size_t, double> votes;
-    size_t best = 0;
-    for (const EarlyRow &row : rows) {
-        if (row.cells.empty()) continue;
-        double vote = std::ranges::any_of(row.cells, is_value_cell) ? 2 : 1;
-        if (row.cells[0].starts_with('#') || row.cells.size() == 1) vote /= 16;
-        const double total = votes[row.cells.size()] += vote;
-        if (total > votes[best]) best = row.cells.size();
-    }
-    return best;
 }
 
 class HeadingFinder {
@@ -75,9 +49,10 @@ public:
         heading.width = width_;
         for (const Column &column : columns_) heading.holds_values.push_back(column.holds_values());
         if (options_.header) {
-            if (*options_.header > 0) heading.header = row_on_line(*options_.header);
+            heading.header = row_on_line(rows_, *options_.header);
         } else {
             heading.header = row_with_flagged_names();
+            if (!heading.header && starts_as_unnamed_frame()) heading.header = 0;
             if (!heading.header) heading.header = likeliest_header();
         }
         if (heading.header) {
@@ -99,21 +74,11 @@ private:
 
     size_t searched() const { return std::min(rows_.size(), kMostTitles); }
 
-    std::optional<size_t> row_on_line(uint64_t line) const {
-        for (size_t at = 0; at < rows_.size(); ++at) {
-            if (rows_[at].line == line && !rows_[at].cells.empty()) return at;
-        }
-        if (rows_.empty() || rows_.back().line < line) return std::nullopt;
-        throw UsageError("--header: line " + std::to_string(line) + " is not a row of names");
-    }
-
     std::optional<size_t> row_with_flagged_names() const {
         Cells names;
-        for (const std::string *flag :
-             {&options_.left, &options_.right, &options_.time, &options_.op}) {
-            const bool is_name =
-                !flag->empty() && *flag != "none" && !parse_integer<int64_t>(*flag);
-            if (is_name) names.push_back(folded(*flag));
+        for (const std::string_view flag : options_.column_flags()) {
+            const bool is_name = !flag.empty() && flag != "none" && !parse_integer<int64_t>(flag);
+            if (is_name) names.push_back(folded(flag));
         }
         for (size_t at = 0; at < searched() && !names.empty(); ++at) {
             const auto is_in_row = [&](const std::string &name) {
@@ -123,6 +88,14 @@ private:
             if (rows_[at].cells.size() >= 2 && std::ranges::all_of(names, is_in_row)) return at;
         }
         return std::nullopt;
+    }
+
+    // pandas writes ",0,1" above a frame whose columns have no names.
+    bool starts_as_unnamed_frame() const {
+        if (rows_.empty() || width_ < 3) return false;
+        const Cells &cells = rows_[0].cells;
+        return cells.size() == width_ && cells[0].empty() && cells[1] == "0" &&
+               numbers_the_columns(cells);
     }
 
     // Of the rows above the data that could be names, the one with the most, or else the last.
@@ -288,6 +261,38 @@ private:
 };
 
 }  // namespace
+
+// A row with a number or a date counts double, since it is likely
+// data, and a row that starts with a hashtag counts little, since it may be a comment.
+size_t usual_width(EarlyRows rows) {
+    std::map<size_t, double> votes;
+    size_t best = 0;
+    for (const EarlyRow &row : rows) {
+        if (row.cells.empty()) continue;
+        double vote = std::ranges::any_of(row.cells, is_value_cell) ? 2 : 1;
+        if (row.cells[0].starts_with('#') || row.cells.size() == 1) vote /= 16;
+        const double total = votes[row.cells.size()] += vote;
+        if (total > votes[best]) best = row.cells.size();
+    }
+    return best;
+}
+
+size_t known_names(const Cells &cells) {
+    return std::ranges::count_if(cells, [](const std::string &cell) {
+        return meaning_of(cell) != Meaning::kUnknown && !is_value_cell(cell);
+    });
+}
+
+bool numbers_the_columns(const Cells &cells) {
+    if (cells.size() < 3) return false;
+    const std::string stem = cells[1].substr(0, cells[1].find_first_of("0123456789"));
+    const std::optional<size_t> second = parse_integer<size_t>(cells[1].substr(stem.size()));
+    if (!second || *second > 2) return false;
+    for (size_t at = 2; at < cells.size(); ++at) {
+        if (cells[at] != stem + std::to_string(*second + at - 1)) return false;
+    }
+    return true;
+}
 
 Heading find_heading(const std::vector<EarlyRow> &rows, const ReaderOptions &options) {
     return HeadingFinder(rows, options).find();

@@ -6,6 +6,7 @@
 
 #include "input/text/cell.hpp"
 #include "input/text/encoding.hpp"
+#include "input/text/text_buffer.hpp"
 #include "system/failure.hpp"
 
 namespace sgrapp::cli {
@@ -24,25 +25,44 @@ bool is_comment(std::string_view line) {
 // Takes the parser's events rather than its tree, which would round long numbers.
 class JsonLines final : public Syntax {
 public:
-    // Until this is called, each new key becomes a column.
-    Cells fix_columns() {
+    // Until this is called, each new key becomes a column. The first delete among change events
+    // may come much later, so with `has_ops` each key under `after` gets its twin under `before`.
+    Cells fix_columns(bool has_ops) {
+        for (size_t column = 0, count = names_.size(); has_ops && column < count; ++column) {
+            path_ = name_before(names_[column]).value_or(names_[column]);
+            column_of_path();
+        }
         learning_ = false;
         return names_;
     }
 
+    // Columns are numbered as their keys first come, but the first line may lack one. So a guess
+    // goes by the first of the lines that have the most keys.
+    std::vector<size_t> usual_order() const {
+        std::vector<size_t> order = fullest_;
+        for (size_t column = 0; column < names_.size(); ++column) {
+            if (std::ranges::count(fullest_, column) == 0) order.push_back(column);
+        }
+        return order;
+    }
+
     void scan(std::string_view text, bool ended, Row &row) override {
         std::string_view line = trimmed(scan_line(text, ended, row));
-        if (row.kind == Row::Kind::kUnfinished || line.empty()) return;
+        // Kafka follows a delete with a null, which says nothing more.
+        if (row.kind == Row::Kind::kUnfinished || line.empty() || line == "null") return;
         row.kind = is_comment(line) ? Row::Kind::kComment : Row::Kind::kCells;
         if (row.kind == Row::Kind::kComment) return;
         if (line.ends_with(',')) line.remove_suffix(1);
-        if (!is_utf8(line)) line = row.rewritten.emplace_back(as_utf8(line));
+        row.is_recoded = !is_utf8(line);
+        if (row.is_recoded) line = row.rewritten.emplace_back(as_utf8(line));
 
         if (!parse(line) && !parse(with_null_for_nan(line))) {
             row.kind = Row::Kind::kBad;
             row.cause = cause_;
+            if (row.is_recoded) row.cause += "; it is not UTF-8, and --encoding names what it is";
             return;
         }
+        if (keys_.size() > fullest_.size()) fullest_ = keys_;
         for (const std::string &value : values_) row.cells.push_back(trimmed(value));
     }
 
@@ -93,6 +113,7 @@ private:
     bool parse(std::string_view line) {
         values_.resize(names_.size());
         for (std::string &value : values_) value.clear();
+        keys_.clear();
         path_.clear();
         prefixes_.clear();
         ignored_ = 0;
@@ -136,7 +157,10 @@ private:
             return true;
         }
         if (prefixes_.empty()) return refuse("this line is not a JSON object");
-        if (const auto column = column_of_path()) values_[*column] = text;
+        const std::optional<size_t> column = column_of_path();
+        if (!column) return true;
+        values_[*column] = text;
+        if (learning_ && std::ranges::count(keys_, *column) == 0) keys_.push_back(*column);
         return true;
     }
 
@@ -156,7 +180,10 @@ private:
     Cells names_;
     std::unordered_map<std::string, size_t> columns_;
 
+    std::vector<size_t> fullest_;  // The columns of the line with the most keys, in its order.
+
     Cells values_;
+    std::vector<size_t> keys_;  // Likewise for this line, while learning.
     std::string path_;
     std::vector<size_t> prefixes_;  // For each open object, the length of the path up to its keys.
     size_t ignored_ = 0;            // How deep the parser is in a value that is no column.
@@ -174,36 +201,70 @@ std::string_view first_content(const Preview &preview) {
     return {};
 }
 
+[[noreturn]] void refuse_document(const std::string &evidence = "") {
+    throw Failure(evidence +
+                  "this is one JSON document, not JSON Lines with a record on each line; "
+                  "jq -c '.[]' converts an array, and jq -c '.edges[]' the one under that key");
+}
+
+// A document on one line, such as a graph or a data frame, passes for a single record. A real
+// record has its ids at the top, under known names or under those that the flags give.
+bool is_document(const Cells &names, const CellViews &values, const ReaderOptions &options) {
+    constexpr size_t kMostInPlainRecord = 4;
+    size_t ids = 0;
+    bool has_collection = false;
+    for (size_t column = 0; column < std::min(names.size(), values.size()); ++column) {
+        const std::string &name = names[column];
+        const size_t dot = name.rfind('.');
+        const bool is_nested = dot != std::string::npos;
+        const bool is_array = values[column] == kJsonArray;
+        has_collection |= is_array || (is_nested && names.size() > kMostInPlainRecord) ||
+                          (is_nested && parse_integer<uint64_t>(name.substr(dot + 1)));
+        const bool is_flagged = std::ranges::any_of(
+            std::array{options.left, options.right}, [&](const std::string &flag) {
+                return folded(flag) == folded(name) || flag == std::to_string(column + 1);
+            });
+        ids += !is_array && (is_flagged || meaning_of(name) == Meaning::kVertex);
+    }
+    return has_collection && ids < 2;
+}
+
 }  // namespace
 
-std::optional<Layout> survey_json_lines(const Preview &preview) {
-    const std::string_view line = first_content(preview);
+std::optional<Layout> survey_json_lines(const Preview &preview, const ReaderOptions &options) {
+    const std::string_view line = options.separator.empty() ? first_content(preview) : "";
     if (!line.starts_with('{') && !line.starts_with('[')) return std::nullopt;
     const std::string_view inside = trimmed(line.substr(1));
     const bool nests = inside.starts_with('{') || inside.starts_with('[');
-    if (inside.empty() || (line[0] == '[' && nests)) {
-        throw Failure(
-            "this is one JSON document, not JSON Lines with a record on each line; "
-            "for an array, jq -c '.[]' converts it");
-    }
+    if (inside.empty() || (line[0] == '[' && nests)) refuse_document();
     // An id may start with a bracket too, as a GUID in braces does.
     const bool object = line[0] == '{' && (inside.starts_with('"') || inside.starts_with('}'));
     if (!object && !Json::accept(as_utf8(line))) return std::nullopt;
+    if (line.size() > kLongestRow) refuse_document("its first line is longer than 1 MiB, so ");
+    const bool goes_on = line.ends_with('[') || line.ends_with('{') || line.ends_with(',');
 
     Layout layout;
     layout.description = "JSON Lines";
     auto syntax = std::make_unique<JsonLines>();
 
     Row row;
+    size_t rows = 0;
+    Cells first;
     std::string_view text = preview.text;
-    for (size_t rows = 0; rows < kLeadingRows; ++rows) {
+    for (size_t lines = 0; lines < kLeadingRows; ++lines) {
         syntax->scan(text, preview.ended, row);
         if (row.kind == Row::Kind::kUnfinished) break;
-        if (layout.width == 0) layout.width = row.cells.size();
+        if (rows == 0 && row.kind == Row::Kind::kBad && goes_on) refuse_document();
+        if (first.empty()) first.assign(row.cells.begin(), row.cells.end());
+        rows += row.kind == Row::Kind::kCells || row.kind == Row::Kind::kBad;
         text.remove_prefix(row.length);
     }
-    layout.names = syntax->fix_columns();
-    if (!layout.names.empty()) layout.width = layout.names.size();
+    layout.names = syntax->fix_columns(!options.op.empty());
+    const bool is_alone = rows == 1 && preview.ended && preview.is_first;
+    if (is_alone && is_document(layout.names, {first.begin(), first.end()}, options))
+        refuse_document();
+    layout.width = layout.usual_width = layout.names.empty() ? first.size() : layout.names.size();
+    layout.usual_order = syntax->usual_order();
     layout.syntax = std::move(syntax);
     return layout;
 }

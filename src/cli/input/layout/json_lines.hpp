@@ -9,6 +9,6 @@ namespace sgrapp::cli {
 inline constexpr std::string_view kJsonArray = "\xFF[]";
 
 // The layout without its sample, if the text is JSON Lines. Fails for any other JSON.
-std::optional<Layout> survey_json_lines(const Preview &preview);
+std::optional<Layout> survey_json_lines(const Preview &preview, const ReaderOptions &options);
 
 }  // namespace sgrapp::cli

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <span>
-
-#include "input/layout/header.hpp"
 #include "input/layout/json_lines.hpp"
+#include "input/layout/misfits.hpp"
+#include "input/shapes/blocks.hpp"
+#include "input/shapes/lists.hpp"
+#include "input/shapes/matrix.hpp"
+#include "input/shapes/pajek.hpp"
 #include "input/text/cell.hpp"
 #include "input/text/delimited.hpp"
 #include "system/failure.hpp"
@@ -20,11 +22,6 @@ Cells split(std::string_view line, std::string_view separator) {
     return {row.cells.begin(), row.cells.end()};
 }
 
-std::string_view first_line(std::string_view text) {
-    Row row;
-    return scan_line(text, true, row);
-}
-
 // The words of a first line such as "% bip unweighted", in lower case.
 Cells banner_of(std::string_view text) {
     const std::string_view line = first_line(text);
@@ -32,51 +29,9 @@ Cells banner_of(std::string_view text) {
     return split(lowered(line.substr(std::min(line.find_first_not_of('%'), line.size()))), kBlanks);
 }
 
-std::string describe_separator(std::string_view separator) {
-    if (separator == "\t") return "tabs";
-    if (separator == ",") return "commas";
-    if (separator == ";") return "semicolons";
-    return separator == kBlanks ? "spaces" : "separator " + excerpt(separator);
-}
-
-struct Start {
-    std::vector<EarlyRow> rows;
-    std::string_view last_comment;  // Above the first row, without its mark.
-};
-
-Start read_start(Syntax &syntax, const Preview &preview, size_t offset, uint64_t line) {
-    Start start;
-    Row row;
-    bool after_blank = false;
-    while (start.rows.size() < kLeadingRows) {
-        const std::string_view text = preview.text.substr(offset);
-        syntax.scan(text, preview.ended, row);
-        if (row.kind == Row::Kind::kUnfinished) break;
-        if (row.kind == Row::Kind::kComment && start.rows.empty()) {
-            start.last_comment = trimmed(first_line(text));
-        } else if (row.kind == Row::Kind::kCells || row.kind == Row::Kind::kBad) {
-            if (row.kind == Row::Kind::kBad) row.cells.clear();
-            start.rows.push_back({{row.cells.begin(), row.cells.end()},
-                                  offset,
-                                  offset + row.length,
-                                  line,
-                                  line + row.lines,
-                                  after_blank});
-        }
-        after_blank = row.kind == Row::Kind::kBlank;
-        offset += row.length;
-        line += row.lines;
-    }
-    return start;
-}
-
-void begin_after(const EarlyRow &row, Layout &layout) {
-    layout.start = row.end;
-    layout.start_line = row.next_line;
-}
-
 // The banner is "%%MatrixMarket matrix coordinate FIELD SYMMETRY", and the first row is the size.
-Layout survey_matrix_market(const Preview &preview, const Cells &banner) {
+Layout survey_matrix_market(const Preview &preview, const ReaderOptions &options,
+                            const Cells &banner) {
     if (banner.size() < 3 || banner[2] != "coordinate") {
         throw Failure(
             "only the coordinate form of Matrix Market lists edges; this is a dense array");
@@ -85,11 +40,12 @@ Layout survey_matrix_market(const Preview &preview, const Cells &banner) {
     layout.separator = kBlanks;
     layout.syntax = std::make_unique<Delimited>(kBlanks);
     layout.description = "Matrix Market";
-    layout.third_is_weight = layout.timeless = layout.ragged = true;
-    layout.symmetric = banner.size() > 4 && banner[4] != "general";
+    layout.third_is_weight = layout.timeless = layout.ragged = layout.zero_is_no_edge = true;
+    layout.is_undirected = banner.size() > 4 && banner[4] != "general";
+    layout.symmetric = layout.is_undirected && !options.undirected;
     if (layout.symmetric) layout.description += ", symmetric, so each entry is mirrored";
 
-    const std::vector<EarlyRow> rows = read_start(*layout.syntax, preview, 0, 1).rows;
+    const std::vector<EarlyRow> rows = read_start(layout, preview, 2).rows;
     if (rows.empty()) return layout;
     const Cells &size = rows[0].cells;
     layout.declared_rows = size.size() == 3 ? parse_integer<uint64_t>(size[2]) : std::nullopt;
@@ -113,7 +69,7 @@ Cells names_in_comment(std::string_view comment, const Layout &layout) {
 }
 
 // Whether the rows start with 1, 2, 3 and so on, as those that R writes do.
-bool are_numbered(std::span<const EarlyRow> rows, size_t width) {
+bool are_numbered(EarlyRows rows, size_t width) {
     for (size_t at = 0; at < rows.size(); ++at) {
         const Cells &cells = rows[at].cells;
         if (cells.size() != width || cells[0] != std::to_string(at + 1)) return false;
@@ -122,7 +78,7 @@ bool are_numbered(std::span<const EarlyRow> rows, size_t width) {
     return std::ranges::any_of(rows, [](const EarlyRow &row) { return !row.cells.back().empty(); });
 }
 
-void take_header(std::span<const EarlyRow> rows, size_t header, Layout &layout) {
+void take_header(EarlyRows rows, size_t header, Layout &layout) {
     Cells &names = layout.names = rows[header].cells;
     // Names that are numbers could not be told from a row if they came again.
     if (std::ranges::none_of(names, [](auto &name) { return is_value(look_of(name)); })) {
@@ -139,33 +95,33 @@ void take_header(std::span<const EarlyRow> rows, size_t header, Layout &layout) 
     begin_after(rows[header], layout);
 }
 
+// The banner is "% bip unweighted": the kind of graph, and then that of its third column.
+void take_konect_banner(const Cells &banner, const ReaderOptions &options, Layout &layout) {
+    layout.description = "KONECT";
+    layout.third_is_weight = layout.ragged = true;
+    layout.third_is_op = banner.size() > 1 && banner[1] == "dynamic";
+    layout.is_undirected = banner[0] == "sym";
+    if (banner[0] == "bip" && options.undirected)
+        throw UsageError(
+            "KONECT numbers each side of this network apart, so leave out --undirected");
+    if (banner[0] != "bip" && !options.undirected) {
+        layout.notes.emplace_back(
+            "KONECT marks this network as not bipartite; sources are taken as left vertices "
+            "and targets as right ones");
+    }
+}
+
 Layout survey_delimited(const Preview &preview, const ReaderOptions &options, const Cells &banner) {
     Layout layout;
-    layout.separator = options.separator;
-    Row row;
-    const std::string_view first = scan_line(preview.text, preview.ended, row);
-    if (first.size() == 5 && lowered(first).starts_with("sep=")) {  // Excel's own way to name it.
-        if (layout.separator.empty()) layout.separator = first.substr(4);
-        layout.start = row.length;
-        layout.start_line = 2;
-    }
-    if (layout.separator.empty())
-        layout.separator = guess_separator(preview.text, preview.ended, !options.no_quotes);
-    layout.description = describe_separator(layout.separator);
-    if (!banner.empty() && is_one_of(banner[0], "bip sym asym")) {
-        layout.description = "KONECT";
-        layout.third_is_weight = layout.ragged = true;
-        if (banner[0] != "bip") {
-            layout.notes.emplace_back(
-                "KONECT marks this network as not bipartite; sources are taken as left vertices "
-                "and targets as right ones");
-        }
-    }
+    choose_separator(layout, preview, options, guess_separator);
+    const bool is_konect = !banner.empty() && is_one_of(banner[0], "bip sym asym");
+    if (is_konect) take_konect_banner(banner, options, layout);
 
-    auto syntax = std::make_unique<Delimited>(layout.separator, !options.no_quotes);
-    const auto [rows, comment] = read_start(*syntax, preview, layout.start, layout.start_line);
+    const auto [rows, comment] = read_start(layout, preview);
     const Heading heading = find_heading(rows, options);
-    layout.width = heading.width;
+    if (options.layout == LayoutName::kUnknown && preview.is_first && !is_konect)
+        refuse_other_layout(rows, heading, options);
+    layout.width = layout.usual_width = heading.width;
     if (heading.header) {
         take_header(rows, *heading.header, layout);
     } else {
@@ -180,37 +136,77 @@ Layout survey_delimited(const Preview &preview, const ReaderOptions &options, co
     }
     std::vector<bool> holds_values = heading.holds_values;
     holds_values.resize(layout.width);
+    auto syntax = std::make_unique<Delimited>(layout.separator, !options.no_quotes);
     syntax->expect(std::move(holds_values));
     layout.syntax = std::move(syntax);
     return layout;
 }
 
+// Leaves `edges` empty for a row that the shape refuses. That is told when the row is read.
+void try_unfolding(Shape &shape, const CellViews &row, CellViews &edges) {
+    edges.clear();
+    try {
+        shape.unfold(row, edges);
+    } catch (const BadRow &) {
+        edges.clear();
+    } catch (const Failure &) {
+        edges.clear();
+    }
+}
+
 void take_sample(const Preview &preview, Layout &layout) {
-    constexpr size_t kStride =
-        61;  // A prime, so as not to fall in step with a pattern in the rows.
+    // A prime, so as not to fall in step with a pattern in the rows.
+    constexpr size_t kStride = 61;
     constexpr size_t kMostCells = size_t{1} << 18;
+    uint64_t numbered_rows = 0;
+    const std::unique_ptr<Shape> shape =
+        layout.make_shape ? layout.make_shape(numbered_rows) : nullptr;
     Row row;
-    size_t rows = 0;
+    CellViews edges;
+    size_t count = 0;
+    std::string_view last;  // The text from the last row on.
     for (auto text = preview.text.substr(layout.start);; text.remove_prefix(row.length)) {
         layout.syntax->scan(text, preview.ended, row);
         if (row.kind == Row::Kind::kUnfinished) break;
         layout.has_rows |= row.kind == Row::Kind::kCells || row.kind == Row::Kind::kBad;
-        if (row.kind != Row::Kind::kCells || row.cells.size() < layout.width) continue;
-        if (rows++ >= kLeadingRows && rows % kStride != 0) continue;
-        if (std::ranges::equal(row.cells, layout.header)) continue;
-        row.cells.resize(layout.width);
-        layout.sample.emplace_back(row.cells.begin(), row.cells.end());
+        if (row.kind != Row::Kind::kCells) continue;
+        if (shape) try_unfolding(*shape, row.cells, edges);
+        const std::span<const std::string_view> cells = shape ? edges : row.cells;
+        const size_t step = shape ? layout.width : cells.size();
+        for (size_t at = 0; at + layout.width <= cells.size(); at += step) {
+            last = text;
+            if (count++ >= kLeadingRows && count % kStride != 0) continue;
+            if (std::ranges::equal(row.cells, layout.header)) continue;
+            const auto edge = cells.subspan(at, layout.width);
+            layout.sample.emplace_back(edge.begin(), edge.end());
+        }
         if (layout.sample.size() * layout.width > kMostCells) break;
     }
+    if (shape || last.empty()) return;
+    layout.syntax->scan(last, preview.ended, row);
+    layout.last_row.assign(row.cells.begin(), row.cells.end());
+}
+
+// The formats that say what they are.
+std::optional<Layout> survey_declared(const Preview &preview, const ReaderOptions &options,
+                                      const Cells &banner) {
+    if (!banner.empty() && banner[0] == "matrixmarket")
+        return survey_matrix_market(preview, options, banner);
+    return survey_pajek(preview, options);
 }
 
 Layout survey_syntax(const Preview &preview, const ReaderOptions &options) {
     const Cells banner = banner_of(preview.text);
-    if (!banner.empty() && banner[0] == "matrixmarket")
-        return survey_matrix_market(preview, banner);
-    if (options.separator.empty()) {
-        if (auto layout = survey_json_lines(preview)) return std::move(*layout);
+    if (auto layout = survey_declared(preview, options, banner)) return std::move(*layout);
+    refuse_foreign_format(preview, options);
+    switch (options.layout) {
+        case LayoutName::kAdjacency:
+        case LayoutName::kBaskets: return survey_lists(preview, options);
+        case LayoutName::kMatrix: return survey_matrix(preview, options);
+        case LayoutName::kBlocks: return survey_blocks(preview, options);
+        default: break;
     }
+    if (auto layout = survey_json_lines(preview, options)) return std::move(*layout);
     return survey_delimited(preview, options, banner);
 }
 
@@ -218,7 +214,6 @@ Layout survey_syntax(const Preview &preview, const ReaderOptions &options) {
 
 Layout survey(const Preview &preview, const ReaderOptions &options) {
     Layout layout = survey_syntax(preview, options);
-    layout.ragged |= options.ragged;
     if (layout.width == 0) layout.width = 2;  // No row has a cell, as the first one will be told.
     take_sample(preview, layout);
     return layout;

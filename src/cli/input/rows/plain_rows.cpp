@@ -58,7 +58,8 @@ bool may_have_plain_rows(const Layout &layout, const Columns &columns) {
         (layout.separator.size() == 1 &&
          std::string_view("\t ,;|").find(layout.separator[0]) != std::string_view::npos);
     return std::endian::native == std::endian::little && usual_separator && !layout.symmetric &&
-           !columns.op && columns.time != columns.left && columns.time != columns.right;
+           !layout.make_shape && !columns.op && columns.time != columns.left &&
+           columns.time != columns.right;
 }
 
 PlainRows::PlainRows(const Layout &layout, const Columns &columns)
@@ -66,6 +67,8 @@ PlainRows::PlainRows(const Layout &layout, const Columns &columns)
       separator_(layout.separator[0]),
       other_separator_(layout.separator == kBlanks ? '\t' : separator_),
       doubled_(layout.separator.size() == 2) {
+    if (layout.zero_is_no_edge && layout.width > 2) roles_[2] = kNotZero;
+    if (columns.ones) roles_[*columns.ones] = kOne;
     roles_[columns.left] = kLeft;
     roles_[columns.right] = kRight;
     if (columns.time) roles_[*columns.time] = kTime;
@@ -75,18 +78,28 @@ PlainRows::PlainRows(const Layout &layout, const Columns &columns)
     if (layout.separator == kBlanks) ends_ignored_cell_[':'] = true;  // A date joins its clock.
 }
 
+inline bool PlainRows::fits(Role role, std::string_view cell) {
+    if (role == kOne) return cell == "1";
+    for (const char c : cell) {
+        if (c >= '1' && c <= '9') return true;
+        if (c == 'e' || c == 'E') break;
+    }
+    return false;
+}
+
 // Gives the start of the next row, or null if this one is not plain.
 inline const char *PlainRows::read_row(const char *at,
                                        std::array<uint64_t, kIgnored> &values) const {
     const Role *const last = &roles_.back();
     for (const Role *role = roles_.data();; ++role) {
-        if (*role != kIgnored) {
+        if (*role < kIgnored) {
             at = read_number(at, values[*role]);
             if (at == nullptr) return nullptr;
         } else {
             const char *const start = at;
             while (!ends_ignored_cell_[static_cast<uint8_t>(*at)]) ++at;
             if (at == start && separator_ == ' ') return nullptr;
+            if (*role != kIgnored && !fits(*role, {start, at})) return nullptr;
         }
         if (role == last) break;
         if (*at != separator_ && *at != other_separator_) return nullptr;

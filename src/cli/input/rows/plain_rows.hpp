@@ -18,7 +18,10 @@ public:
     size_t read(std::string_view text, Batch &batch, size_t limit) const;
 
 private:
-    enum Role : uint8_t { kLeft, kRight, kTime, kIgnored };
+    // The last two are ignored as long as they are as their names say.
+    enum Role : uint8_t { kLeft, kRight, kTime, kIgnored, kNotZero, kOne };
+
+    static bool fits(Role role, std::string_view cell);
 
     const char *read_row(const char *at, std::array<uint64_t, kIgnored> &values) const;
 

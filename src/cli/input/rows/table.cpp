@@ -6,9 +6,7 @@
 #include <utility>
 
 #include "input/columns/doubts.hpp"
-#include "input/columns/profile.hpp"
-#include "input/layout/json_lines.hpp"
-#include "input/text/cell.hpp"
+#include "input/rows/account.hpp"
 #include "input/text/encoding.hpp"
 #include "system/stop.hpp"
 
@@ -20,14 +18,10 @@ using namespace std::chrono_literals;
 // How long a slow pipe is given to show more of its layout, once it has begun.
 constexpr auto kSurveyPatience = 200ms;
 
-// The message names the file and the line.
-struct BadRow {
-    std::string message;
-};
-
 // Whether the rows so far are enough to go on. One row of words may be a title or a header.
 bool shows_its_rows(const Layout &layout) {
     if (!layout.has_rows) return false;
+    if (layout.make_shape) return !layout.sample.empty();
     if (layout.separator.empty() || layout.sample.empty() || layout.sample.size() > 2) return true;
     if (layout.width < 2) return false;
     return layout.width == 2 || !layout.names.empty() ||
@@ -37,26 +31,26 @@ bool shows_its_rows(const Layout &layout) {
 
 }  // namespace
 
-void StreamState::reject_row(uint64_t place, const std::string &message,
-                             const ReaderOptions &options) {
-    constexpr uint64_t kMostTold = 5;
-    if (!options.skip_bad_rows) throw RowFailure(message + " (--skip-bad-rows goes on)");
-    if (bad_rows.count++ == 0) bad_rows.first = places.describe(place);
-    if (bad_rows.count <= kMostTold) options.note("skipped " + message);
-}
-
-Table::Table(std::unique_ptr<Peeked> bytes, std::string name, const ReaderOptions &options,
+Table::Table(std::unique_ptr<Peeked> bytes, std::string name, bool is_later_part,
              StreamState &stream)
-    : name_(std::move(name)), options_(options), stream_(stream) {
+    : name_(std::move(name)), options_(stream.options), stream_(stream) {
     stream_.places.begin_file(name_);
-    auto [text, encoding] = decode(std::move(bytes), options.encoding);
+    auto [text, encoding] = decode(std::move(bytes), options_.encoding);
     text_ = std::make_unique<TextBuffer>(std::move(text));
 
     const bool paused = survey_start();
     text_->consume(layout_.start);
     line_ = layout_.start_line;
+    if (layout_.make_shape) shape_ = layout_.make_shape(stream_.numbered_rows);
     if (!layout_.has_rows) return;
-    choose_columns(encoding, paused);
+    if (!encoding.empty()) layout_.description.insert(0, encoding + ", ");
+    if (const auto &precedent = stream_.precedent) {
+        if (is_later_part) check_part(*precedent, layout_);
+        // A short file may give too little evidence of its header.
+        if (layout_.header.empty()) layout_.header = precedent->header;
+    }
+    choose_columns(paused);
+    tell_account();
 }
 
 // Sets the layout, and says whether it had to do with what a slow pipe has given so far.
@@ -82,7 +76,7 @@ bool Table::survey_start() {
         const bool paused = wants_more() && text.size() <= kLongestRow;
         // How a read was cut must not change what is seen.
         text = text.substr(0, paused ? text.find_last_of("\r\n") + 1 : kSurveySize);
-        layout_ = survey({text, text_->ended()}, options_);
+        layout_ = survey({text, text_->ended(), !stream_.precedent}, options_);
         if (!paused || shows_its_rows(layout_)) {
             after_return_ = text.substr(0, layout_.start).ends_with('\r');
             return paused;
@@ -90,79 +84,73 @@ bool Table::survey_start() {
     }
 }
 
-void Table::choose_columns(const std::string &encoding, bool paused) {
-    const Columns columns = cli::choose_columns(layout_, options_, stream_.precedent);
-    columns_ = columns;
-    stream_.precedent = {columns, layout_.names, layout_.width};
-    stream_.times.begin_file(layout_, columns, paused);
-    if (may_have_plain_rows(layout_, columns) &&
-        (!columns.time || stream_.times.reads_integers())) {
-        plain_rows_.emplace(layout_, columns);
+void Table::choose_columns(bool paused) {
+    columns_ = cli::choose_columns(layout_, options_, stream_.precedent);
+    stream_.precedent = {columns_, layout_.names, layout_.header, layout_.sides, layout_.width};
+    stream_.times.begin_file(layout_, columns_, paused);
+    maker_.emplace(layout_, columns_, stream_);
+    if (may_have_plain_rows(layout_, columns_) && !options_.min_weight &&
+        (!columns_.time || stream_.times.reads_integers())) {
+        plain_rows_.emplace(layout_, columns_);
     }
-    for (const sgrapp_side side : {SGRAPP_SIDE_LEFT, SGRAPP_SIDE_RIGHT}) {
-        const Profile ids(layout_, side == SGRAPP_SIDE_LEFT ? columns.left : columns.right);
-        numeric_ids_[side] = ids.holds_numbers_but(1 + layout_.sample.size() / 100);
-    }
+}
 
-    std::string account =
-        fmt::format("{}{}; left is {}, right is {}, ", encoding.empty() ? "" : encoding + ", ",
-                    layout_.description, describe_column(layout_, columns.left),
-                    describe_column(layout_, columns.right));
-    if (columns.op) account += fmt::format("op is {}, ", describe_column(layout_, *columns.op));
-    if (columns.time) {
-        account += fmt::format("time is {} ({})", describe_column(layout_, *columns.time),
-                               describe_unit(stream_.times.scale().unit));
-    } else {
-        account += "time is the position";
-        if (columns.weight)
-            account += fmt::format(" ({} looks like a weight or rating)",
-                                   describe_column(layout_, *columns.weight));
-    }
+void Table::tell_account() {
+    const std::string account = account_of(layout_, columns_, stream_.times.scale().unit);
     if (std::exchange(stream_.last_account, account) == account) return;
-    options_.note(fmt::format("{}: {}; --left, --right and --time change that", name_, account));
-    for (const std::string &note : layout_.notes) options_.note(name_ + ": " + note);
-    for (const std::string &doubt : doubts_about(columns, layout_))
-        options_.note(name_ + ": " + doubt);
+    const auto tell = [this](const std::string &note) { options_.note(name_ + ": " + note); };
+    tell(account);
+    for (const std::string &note : layout_.notes) tell(note);
+    for (const std::string &doubt : doubts_about(columns_, layout_, options_)) tell(doubt);
+    if (options_.undirected || stream_.told_of_undirected) return;
+    if (const auto doubt = doubt_direction(columns_, layout_)) {
+        tell(*doubt);
+        stream_.told_of_undirected = true;
+    }
 }
 
 bool Table::read(Batch &batch, size_t limit) {
     while (batch.size < limit) {
-        if (mirror_) {
-            batch.add(*mirror_);
-            mirror_.reset();
+        if (given_ < records_.size()) {
+            batch.add(records_[given_++]);
             continue;
         }
         if (after_return_ && !text_->unread().empty()) {
             text_->consume(text_->unread().starts_with('\n') ? 1 : 0);
             after_return_ = false;
         }
-        if (plain_rows_) {
-            const size_t before = batch.size;
-            text_->consume(plain_rows_->read(text_->unread(), batch, limit));
-            uint64_t *const places = batch.places.data();
-            std::iota(places + before, places + batch.size, stream_.places.of(line_));
-            line_ += batch.size - before;
-            rows_ += batch.size - before;
-            if (batch.size == limit) break;
-        }
+        read_plain_rows(batch, limit);
+        if (batch.size == limit) break;
         const std::string_view text = text_->unread();
         layout_.syntax->scan(text, text_->ended(), row_);
         const bool unfinished = row_.kind == Row::Kind::kUnfinished;
         if ((unfinished ? text.size() : row_.length) > kLongestRow) {
-            throw RowFailure(place() + ": the row is longer than 1 MiB; is a quote never closed?");
+            throw RowFailure(describe_place() +
+                             ": the row is longer than 1 MiB; is a quote never closed?");
         }
         if (unfinished) {
             if (batch.size > 0) break;
             if (!wait_for_text()) return false;
             continue;
         }
-        take_row(batch);
+        take_row();
         text_->consume(row_.length);
         line_ += row_.lines;
         after_return_ = row_.length == text.size() && text.ends_with('\r');
         if (!stream_.undated.empty() && stream_.times.date_order() != DateOrder::kUnknown) break;
     }
     return true;
+}
+
+void Table::read_plain_rows(Batch &batch, size_t limit) {
+    if (!plain_rows_) return;
+    const size_t before = batch.size;
+    text_->consume(plain_rows_->read(text_->unread(), batch, limit));
+    uint64_t *const places = batch.places.data();
+    std::iota(places + before, places + batch.size, place());
+    line_ += batch.size - before;
+    rows_ += batch.size - before;
+    stream_.rows += batch.size - before;
 }
 
 // False at the end of the file.
@@ -182,125 +170,137 @@ bool Table::wait_for_text() {
     return true;
 }
 
-void Table::take_row(Batch &batch) {
+void Table::take_row() {
     if (row_.kind == Row::Kind::kBlank) return;
     if (row_.kind == Row::Kind::kComment) {
-        if (rows_ > 0) count(stream_.comments);
+        if (rows_ > 0) stream_.comments.add(place());
         return;
     }
-    if (!layout_.header.empty() && std::ranges::equal(row_.cells, layout_.header)) {
-        return count(stream_.repeated_headers);
-    }
-    if (!columns_) throw RowFailure(place() + ": the first row must be within the first 2 MiB");
+    if (!layout_.header.empty() && std::ranges::equal(row_.cells, layout_.header))
+        return stream_.repeated_headers.add(place());
+    if (!maker_)
+        throw RowFailure(describe_place() + ": the first row must be within the first 2 MiB");
     ++rows_;
+    ++stream_.rows;
     try {
-        if (row_.kind == Row::Kind::kBad) throw BadRow{place() + ": " + row_.cause};
-        take_cells(batch);
+        make_records(row_);
+        if (columns_.ones) watch_ones(row_.cells);
     } catch (const BadRow &bad) {
-        stream_.reject_row(stream_.places.of(line_), bad.message, options_);
+        const std::string message = fmt::format(
+            "{}{}{}: {}", describe_place(), bad.column.empty() ? "" : ", ", bad.column, bad.cause);
+        const std::string advice = options_.skip_bad_rows ? "" : advice_on(bad);
+        records_.clear();
+        if (!options_.skip_bad_rows) throw RowFailure(message + advice);
+        stream_.skip_row(place(), message);
     }
 }
 
-void Table::take_cells(Batch &batch) {
-    const Columns &columns = *columns_;
-    const auto &cells = row_.cells;
-    check_width();
-    if (is_missing(cells[columns.left]) || is_missing(cells[columns.right])) {
-        return count(stream_.missing_ids);
+// Throws BadRow.
+void Table::make_records(const Row &row) {
+    records_.clear();
+    given_ = 0;
+    if (row.kind == Row::Kind::kBad) throw BadRow{row.cause};
+    if (!maker_) return;
+    if (!shape_) {
+        check_width(row.cells);
+        return maker_->take(row.cells, place(), row.is_recoded, records_);
     }
-    Record record{read_id(SGRAPP_SIDE_LEFT, columns.left),
-                  read_id(SGRAPP_SIDE_RIGHT, columns.right), 0, SGRAPP_OP_INSERT,
-                  stream_.places.of(line_)};
-    if (columns.op) {
-        const auto op = parse_op(cells[*columns.op]);
-        if (!op) refuse(*columns.op, "is not an op: 1, +1, +, add, insert; -1, -, remove, delete");
-        record.op = *op;
+    edges_.clear();
+    try {
+        shape_->unfold(row.cells, edges_);
+    } catch (const Failure &failure) {
+        throw RowFailure(describe_place() + ": " + failure.what());
     }
-    if (columns.time) {
-        TimeReader::Reading time{};
-        try {
-            time = stream_.times.read(cells[*columns.time]);
-        } catch (const BadCell &bad) {
-            refuse(*columns.time, bad.cause);
-        }
-        if (!stream_.undated.empty() ||
-            (time.day_first != time.month_first && options_.uses_times)) {
-            if (stream_.undated.empty())
-                stream_.first_undated = place() + ": " + excerpt(cells[*columns.time]);
-            return stream_.undated.add(record, time);
-        }
-        record.time = time.day_first;
-    }
-    batch.add(record);
-    if (layout_.symmetric && record.left != record.right) {
-        mirror_ = {record.right, record.left, record.time, record.op, record.place};
-    }
+    for (size_t at = 0; at < edges_.size(); at += layout_.width)
+        maker_->take(std::span(edges_).subspan(at, layout_.width), place(), row.is_recoded,
+                     records_);
 }
 
 // A separator too many or too few shifts the cells after it, so even unused ones must be there.
-void Table::check_width() const {
-    const auto &cells = row_.cells;
+void Table::check_width(const CellViews &cells) {
     if (cells.size() == layout_.width) return;
-    const Columns &columns = *columns_;
-    const size_t last =
-        std::max({columns.left, columns.right, columns.time.value_or(0), columns.op.value_or(0)});
-    const std::string widths = fmt::format("the row has {}, but the table has {}",
-                                           counted(cells.size(), "column"), layout_.width);
-    if (cells.size() <= last) {
-        throw BadRow{fmt::format("{}, {}: it is missing; {}", place(),
-                                 describe_column(layout_, cells.size()), widths)};
+    const auto widths = [&] {
+        return fmt::format("the row has {}, but the table has {}", counted(cells.size(), "column"),
+                           layout_.width);
+    };
+    if (cells.size() <= columns_.last()) {
+        throw BadRow{"it is missing; " + widths(), describe_column(layout_, cells.size()),
+                     BadRow::Kind::kTooShort};
     }
-    const bool trailing = cells.size() > layout_.width &&
-                          std::all_of(cells.begin() + static_cast<ptrdiff_t>(layout_.width),
-                                      cells.end(), [](auto cell) { return cell.empty(); });
-    if (trailing || layout_.ragged) return;
-    throw BadRow{fmt::format("{}, column {}: {}; --ragged allows that", place(),
-                             std::min(cells.size(), layout_.width) + 1, widths)};
+    if (layout_.ragged || (cells.size() > layout_.width && is_empty_from(cells, layout_.width)))
+        return;
+    if (!options_.ragged) {
+        throw BadRow{widths(), fmt::format("column {}", std::min(cells.size(), layout_.width) + 1),
+                     BadRow::Kind::kRagged};
+    }
+    if (cells.size() != layout_.usual_width) stream_.ragged_rows.add(place());
 }
 
-uint64_t Table::read_id(sgrapp_side side, size_t column) {
-    const std::string_view cell = row_.cells[column];
-    if (cell == kJsonArray) refuse(column, "is an array, not an id");
-    if (cell[0] == '#' && is_one_of(cell, "#REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL! #SPILL!")) {
-        refuse(column, "is a spreadsheet's error, not an id");
+// A first period can be longer than the survey, and then its number passes for a weight of 1.
+void Table::watch_ones(const CellViews &cells) {
+    const size_t column = columns_.ones.value_or(0);
+    if (column >= cells.size() || cells[column] == "1") return;
+    if (rough_number(cells[column]) > 1) {
+        options_.note(fmt::format(
+            "{}: {} has left 1 for {}, so it may be no weight; if it is the time, pass --time {}",
+            describe_place(), describe_column(layout_, column), excerpt(cells[column]),
+            column + 1));
     }
-    bool ascii = true;
-    for (const char c : cell) {
-        if (c == '\0') refuse(column, "has a NUL byte, as binary or damaged files do");
-        ascii &= (c & 0x80) == 0;
-    }
-    if (numeric_ids_[side] && !is_digit(cell[0]) && !rough_number(cell)) {
-        const std::string word = lowered(cell);
-        if (is_one_of(word, "total totals total: sum") || word == "grand total") {
-            refuse(column, "starts a row of totals, not an edge");
+    columns_.ones.reset();
+    if (plain_rows_) plain_rows_.emplace(layout_, columns_);
+}
+
+// A flag that passes over bad rows is safe only if they are few, which the rows ahead show. Trying
+// those spoils the state of the stream, so the run must end after this.
+std::string Table::advice_on(const BadRow &first) {
+    size_t ahead = 0;
+    size_t bad = 1;
+    Row row;
+    std::string_view text = text_->unread().substr(row_.length);
+    for (; ahead < kLeadingRows; text.remove_prefix(row.length)) {
+        layout_.syntax->scan(text, text_->ended(), row);
+        if (row.kind == Row::Kind::kUnfinished) break;
+        if (row.kind == Row::Kind::kBlank || row.kind == Row::Kind::kComment) continue;
+        ++ahead;
+        try {
+            make_records(row);
+        } catch (const BadRow &) {
+            ++bad;
+        } catch (const RowFailure &) {
+            break;
         }
-        count(stream_.texts_among_numbers);
     }
-    if (ascii || is_utf8(cell)) return stream_.ids.number(side, cell);
-    count(stream_.windows_1252);
-    return stream_.ids.number(side, as_utf8(cell));
+    const bool is_ragged = first.kind == BadRow::Kind::kRagged;
+    const std::string ragged = is_ragged ? "; --ragged allows that" : "";
+    // In a small file, two rows are few whatever their share.
+    if (bad <= 2 || are_few(bad, ahead + std::min<uint64_t>(rows_, kLeadingRows)))
+        return ragged + std::string(kSkipAdvice);
+
+    // One name may stand for many columns. But one name too few is likely that of the first.
+    const size_t width = row_.cells.size();
+    const bool is_usual = width == layout_.usual_width && width != layout_.width + 1 && bad > ahead;
+    if (is_ragged && (is_usual || options_.layout == LayoutName::kEdges)) return ragged;
+    return fmt::format(
+        "; {} of the next {} are bad too{}", grouped(bad - 1), counted(ahead, "row"),
+        first.kind == BadRow::Kind::kOther
+            ? ""
+            : ", so check --separator and --header, or --layout if a row is not one edge");
 }
 
-void Table::check_end() const {
-    if (!layout_.declared_rows || *layout_.declared_rows == rows_) return;
+void Table::check_end() {
+    if (shape_) shape_->check_end();
+    const uint64_t declared = layout_.declared_rows.value_or(rows_);
+    if (declared == rows_) return;
     const std::string mismatch = fmt::format("its size line gives {} entries, but it has {}",
-                                             grouped(*layout_.declared_rows), grouped(rows_));
-    if (rows_ < *layout_.declared_rows && !options_.skip_bad_rows) {
-        throw Failure(mismatch + ", so it seems truncated (--skip-bad-rows goes on)");
-    }
+                                             grouped(declared), grouped(rows_));
+    const bool lacks_many = rows_ < declared && !are_few(declared - rows_, declared);
+    if (rows_ < declared && !options_.skip_bad_rows)
+        throw Failure(
+            fmt::format("{}, so it seems truncated{}", mismatch, lacks_many ? "" : kSkipAdvice));
+    if (lacks_many)
+        return options_.last_note(
+            fmt::format("the result may be far off: {}: {}", name_, mismatch));
     options_.note(name_ + ": " + mismatch);
-}
-
-void Table::refuse(size_t column, std::string_view cause) const {
-    const std::string_view cell = row_.cells[column];
-    throw BadRow{fmt::format("{}, {}: {} {}", place(), describe_column(layout_, column),
-                             cell == kJsonArray ? "[...]" : excerpt(as_utf8(cell)), cause)};
-}
-
-std::string Table::place() const { return fmt::format("{}: line {}", name_, line_); }
-
-void Table::count(Tally &tally) const {
-    if (tally.count++ == 0) tally.first = place();
 }
 
 }  // namespace sgrapp::cli

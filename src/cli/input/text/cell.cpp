@@ -20,12 +20,17 @@ constexpr std::string_view kWeightWords =
     "value val frequency freq plays playcount clicks votes strength confidence probability prob "
     "similarity sign cost duration elapsed spent dwell playtime runtime hours minutes";
 constexpr std::string_view kDurationWords = "play watch view response wait travel total run";
-constexpr std::string_view kVertexWords =
+constexpr std::string_view kUsualSideWords =
     "left right source target src dst dest destination from to head tail node vertex user item "
-    "customer client product movie film author paper actor tag hashtag page article artist song "
-    "track book buyer seller merchant account member group sender receiver recipient file repo "
-    "project sku asin ip url domain host word term document doc gene disease drug person name "
-    "username session category store shop company student course developer reviewer";
+    "customer client product movie film author paper actor page article artist song track book "
+    "buyer seller merchant account member sender receiver recipient file repo project sku asin "
+    "document doc gene disease drug person student course developer reviewer visitor";
+constexpr std::string_view kOtherVertexWords =
+    "tag hashtag group ip url domain host word term name username session category store shop "
+    "company";
+constexpr std::string_view kBasketWords = "order basket invoice transaction cart bill receipt";
+constexpr std::string_view kRowWords =
+    "review rating record row log interaction edge entry comment event click";
 
 // Splits at each character that is no letter or digit, and between the humps of camelCase.
 std::vector<std::string> words_of(std::string_view name) {
@@ -50,10 +55,15 @@ bool ends_in_time_word(std::string_view word) {
                      "trans post log click visit commit sale rating unixreview");
 }
 
-bool names_a_vertex(std::string_view word) {
+// "user" for "userid" and for "users".
+std::string_view stem_of(std::string_view word) {
     if (word.ends_with("id")) word.remove_suffix(2);
     if (word.ends_with('s') && word.size() > 3) word.remove_suffix(1);
-    return is_one_of(word, kVertexWords);
+    return word;
+}
+
+bool names_a_vertex(std::string_view word) {
+    return is_one_of(stem_of(word), kUsualSideWords) || is_one_of(stem_of(word), kOtherVertexWords);
 }
 
 }  // namespace
@@ -79,10 +89,36 @@ Look look_of(std::string_view cell) {
     return parse_date(cell).valid() ? Look::kDate : Look::kText;
 }
 
-std::optional<sgrapp_op> parse_op(std::string_view cell) {
+bool may_have_thousands_comma(std::string_view cell) {
+    const size_t point = std::min(cell.find_first_of(".,"), cell.size());
+    return point <= 3 && cell.size() == point + 4 && cell[point] == ',' && cell[0] != '0';
+}
+
+bool is_total(std::string_view cell) {
     const std::string word = lowered(cell);
-    if (is_one_of(word, "1 +1 + add insert 1.0")) return SGRAPP_OP_INSERT;
-    if (is_one_of(word, "-1 - remove delete -1.0")) return SGRAPP_OP_DELETE;
+    return is_one_of(word, "total totals total: sum") || word == "grand total";
+}
+
+// Debezium writes c, r (read in a snapshot), u and d. Flink writes an update as -U and then +U.
+std::optional<Op> parse_op(std::string_view cell) {
+    constexpr size_t kLongestOp = 6;
+    if (cell.size() > kLongestOp) return std::nullopt;
+    const std::string word = lowered(cell);
+    if (is_one_of(word, "1 +1 + add insert 1.0 c r i create +i +u")) return Op::kInsert;
+    if (is_one_of(word, "-1 - remove delete -1.0 d -d -u")) return Op::kDelete;
+    if (is_one_of(word, "u update")) return Op::kUpdate;
+    return std::nullopt;
+}
+
+std::optional<std::string> name_before(std::string_view name) {
+    constexpr std::string_view kAfter = "after";
+    const auto is_break = [](char c) { return c == '.' || c == '_'; };
+    const std::string lower = lowered(name);
+    for (size_t at = lower.find(kAfter); at != lower.npos; at = lower.find(kAfter, at + 1)) {
+        const size_t end = at + kAfter.size();
+        if ((at == 0 || is_break(name[at - 1])) && end < name.size() && is_break(name[end]))
+            return std::string(name).replace(at, kAfter.size(), "before");
+    }
     return std::nullopt;
 }
 
@@ -121,6 +157,19 @@ Meaning meaning_of(std::string_view name) {
     if (has(kWeightWords) || (words.size() == 1 && last == "w")) return Meaning::kWeight;
     if (is_one_of(words[0], kMaybeTimeWords)) return Meaning::kMaybeTime;
     return names_a_vertex(last) ? Meaning::kVertex : Meaning::kUnknown;
+}
+
+SideName side_name_of(std::string_view name) {
+    std::vector<std::string> words = words_of(name);
+    if (words.empty()) return SideName::kNone;
+    const bool is_id = words.back().ends_with("id") || is_one_of(words.back(), "ids key no code");
+    if (words.size() > 1 && is_one_of(words.back(), "id ids uid uuid key no code"))
+        words.pop_back();
+    const std::string_view stem = stem_of(words.back());
+    if (is_id && is_one_of(stem, kRowWords)) return SideName::kRowKey;
+    if (is_one_of(stem, kUsualSideWords)) return SideName::kUsual;
+    const bool is_known = is_one_of(stem, kOtherVertexWords) || is_one_of(stem, kBasketWords);
+    return is_known ? SideName::kSometimes : SideName::kNone;
 }
 
 }  // namespace sgrapp::cli

@@ -23,10 +23,15 @@ bool seems_unsplit(std::string_view cell, std::string_view separator) {
     return false;
 }
 
-// As "1 2", which some KONECT files put before a tab.
+// As "1 2" or "1 2 3.5", which some KONECT files put before a tab.
 bool is_several_numbers(std::string_view cell) {
-    return cell.find(' ') != std::string_view::npos &&
-           cell.find_first_not_of("0123456789 ") == std::string_view::npos;
+    if (cell.find(' ') == std::string_view::npos) return false;
+    while (!cell.empty()) {
+        const size_t end = std::min(cell.find(' '), cell.size());
+        if (!parse_real(cell.substr(0, end))) return false;
+        cell = trimmed(cell.substr(end));
+    }
+    return true;
 }
 
 struct Trial {

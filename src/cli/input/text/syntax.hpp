@@ -11,6 +11,29 @@
 
 namespace sgrapp::cli {
 
+using CellViews = std::vector<std::string_view>;
+
+// Whether no cell has anything in it, from the place `first` on.
+inline bool is_empty_from(const CellViews &cells, size_t first) {
+    for (size_t at = first; at < cells.size(); ++at) {
+        if (!cells[at].empty()) return false;
+    }
+    return true;
+}
+
+// Thrown for a row that cannot be read. The table adds the file and the line.
+struct BadRow {
+    enum class Kind {
+        kOther,
+        kTooShort,  // It lacks a column that has a role.
+        kRagged,    // It has those, but not the table's width.
+    };
+
+    std::string cause;
+    std::string column{};  // As `column 2 "item"`, if the cause is in one.
+    Kind kind = Kind::kOther;
+};
+
 struct Row {
     enum class Kind {
         kCells,
@@ -24,9 +47,10 @@ struct Row {
     size_t length = 0;   // In bytes, with its line end.
     uint64_t lines = 0;  // More than one where a quoted cell has line breaks.
     // Trimmed. They point into the scanned text or into `rewritten`.
-    std::vector<std::string_view> cells;
+    CellViews cells;
     std::deque<std::string> rewritten;
     std::string cause;
+    bool is_recoded = false;  // It was not UTF-8, and the cells hold it as Windows-1252.
 };
 
 class Syntax {
@@ -55,6 +79,11 @@ inline std::string_view scan_line(std::string_view text, bool ended, Row &row) {
     // Files that were joined have a mark at the start of each, and DOS ends one with Ctrl-Z.
     if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
     return line == "\x1A" ? line.substr(1) : line;
+}
+
+inline std::string_view first_line(std::string_view text) {
+    const size_t end = std::find_if(text.begin(), text.end(), is_line_end) - text.begin();
+    return text.substr(0, end).substr(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
 }
 
 }  // namespace sgrapp::cli

@@ -8,7 +8,6 @@
 #include "input/columns/profile.hpp"
 #include "input/text/cell.hpp"
 #include "input/times/unix_time.hpp"
-#include "notation/dates.hpp"
 #include "system/failure.hpp"
 
 namespace sgrapp::cli {
@@ -86,6 +85,7 @@ void TimeReader::begin_file(const Layout &layout, const Columns &columns, bool p
                                      columns.time ? "a" : "no", kOtherColumn));
     }
     form_ = columns.time ? guess_form(layout, *columns.time, paused) : Form::kPosition;
+    if (columns.rest_of_time) form_ = Form::kDate;
     if (!options_.earlier_unit) return;
     for (const auto &[unit, saved] : kIntegerUnits) {
         if (form_ == Form::kInteger && unit_ == TimeUnit::kUnknown &&
@@ -101,9 +101,17 @@ void TimeReader::begin_file(const Layout &layout, const Columns &columns, bool p
     }
 }
 
+// 20210130 stays a number where a flag or a saved state treats it as one, or nothing depends on it.
+bool TimeReader::may_read_digits_as_dates() const {
+    return options_.uses_times && unit_ == TimeUnit::kUnknown && !options_.decimal_times &&
+           !options_.has_plain_lengths &&
+           options_.earlier_unit.value_or(SGRAPP_TIME_DATE) == SGRAPP_TIME_DATE;
+}
+
 TimeReader::Form TimeReader::guess_form(const Layout &layout, size_t column, bool paused) const {
     const Profile profile(layout, column);
     if (profile.holds_dates()) return Form::kDate;
+    if (profile.holds_compact_dates() && may_read_digits_as_dates()) return Form::kDate;
     if (options_.decimal_times || unit_ == TimeUnit::kSpreadsheetDays) return Form::kDecimal;
 
     bool has_fraction = false;
@@ -156,7 +164,7 @@ int64_t TimeReader::read_decimal(std::string_view cell) const {
     if (!value)
         throw BadCell{fmt::format("is not a number, as the other times are{}", kOtherColumn)};
     const size_t point = std::min(cell.find_first_of(".,"), cell.size());
-    if (point <= 3 && cell.size() == point + 4 && cell[point] == ',' && cell[0] != '0') {
+    if (may_have_thousands_comma(cell)) {
         throw BadCell{"may have a decimal comma or a thousands comma; write it without"};
     }
     const bool spreadsheet = unit_ == TimeUnit::kSpreadsheetDays;
@@ -180,7 +188,7 @@ int64_t TimeReader::read_decimal(std::string_view cell) const {
 
 TimeReader::Reading TimeReader::read_date(std::string_view cell) {
     if (cell == last_date_) return last_reading_;
-    const Date date = parse_date(cell);
+    const Date date = parse_known_date(cell);
     if (!date.valid()) throw BadCell{"is not a date, as the other times are"};
     if (order_ == DateOrder::kUnknown) {
         by_custom_ = date.dotted;
@@ -205,7 +213,8 @@ TimeReader::Reading TimeReader::read_date(std::string_view cell) {
 
 int64_t TimeReader::read_flag(std::string_view text) const {
     try {
-        if (parse_date(text).valid()) return from_date(text);
+        const Date date = form_ == Form::kDate ? parse_known_date(text) : parse_date(text);
+        if (date.valid()) return from_date(date);
         if (!rough_number(text)) throw BadCell{"is neither a number nor a date"};
         if (form_ == Form::kDate) throw BadCell{"is not a date, as the times are"};
         const bool expects_decimals = options_.decimal_times || unit_ == TimeUnit::kSpreadsheetDays;
@@ -220,8 +229,7 @@ int64_t TimeReader::read_flag(std::string_view text) const {
     }
 }
 
-int64_t TimeReader::from_date(std::string_view text) const {
-    const Date date = parse_date(text);
+int64_t TimeReader::from_date(const Date &date) const {
     std::optional<int64_t> microseconds = date.day_first ? date.day_first : date.month_first;
     if (order_ == DateOrder::kDayFirst) microseconds = date.day_first;
     if (order_ == DateOrder::kMonthFirst) microseconds = date.month_first;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/columns/columns.hpp"
+#include "notation/dates.hpp"
 
 namespace sgrapp::cli {
 
@@ -20,6 +21,8 @@ class TimeReader {
 public:
     // Two times that differ only while it is open whether dates have the day or the month first.
     struct Reading {
+        bool is_in_doubt() const { return day_first != month_first; }
+
         int64_t day_first;
         int64_t month_first;
     };
@@ -48,10 +51,11 @@ private:
     enum class Form { kUndecided, kPosition, kInteger, kDecimal, kDate };
 
     Form guess_form(const Layout &layout, size_t column, bool paused) const;
+    bool may_read_digits_as_dates() const;
     int64_t read_integer(std::string_view cell) const;
     int64_t read_decimal(std::string_view cell) const;
     Reading read_date(std::string_view cell);
-    int64_t from_date(std::string_view text) const;
+    int64_t from_date(const Date &date) const;
 
     const ReaderOptions &options_;
     Form form_ = Form::kUndecided;

@@ -1,0 +1,29 @@
+// Most files have an edge in each row. In the others a shape turns each row into its edges, and the
+// reader then treats these as the rows of a plain table. --layout names the shape.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+
+#include "input/text/syntax.hpp"
+
+namespace sgrapp::cli {
+
+class Shape {
+public:
+    virtual ~Shape() = default;
+
+    // Adds Layout::width cells to `edges` for each edge of `row`. They last until the next call,
+    // if the row does. Throws BadRow, or Failure if no later row can be trusted either.
+    virtual void unfold(const CellViews &row, CellViews &edges) = 0;
+
+    // Throws Failure if the file must not end here.
+    virtual void check_end() const {}
+};
+
+// Makes a shape that is at the first row of its file. One that names rows by their number counts on
+// from `numbered_rows`, which the files of a stream share.
+using ShapeMaker = std::function<std::unique_ptr<Shape>(uint64_t &numbered_rows)>;
+
+}  // namespace sgrapp::cli

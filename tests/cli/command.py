@@ -49,7 +49,7 @@ class Sgrapp:
             **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options},
         )
         run = Run(done.returncode, (done.stdout or b"").decode(), done.stderr.decode())
-        assert run.status == status, run.err
+        assert status in (None, run.status), run.err
         # A sanitizer's report exits with 1, as a refusal does.
         assert all(line.startswith("sgrapp: ") for line in run.err.splitlines()), run.err
         return run

@@ -23,6 +23,7 @@ TIMES = {
     "small, some late": [1, 1, 2, 2, 1, 3, 3, 4, 4, 3, 5, 5, 6, 6],
     "unix, in no order": drawn(range(10**9, 2 * 10**9)),
     "ones for long": [1] * 3000 + [2] * 3000,
+    "ones for nearly all": [1] * 1000 + [2, 3],
 }
 WEIGHTS = {
     "stars": drawn([1, 2, 3, 4, 5]),
@@ -163,3 +164,65 @@ def test_ids_that_look_alike_stay_apart_with_a_note(sgrapp, twin):
     text = f"user,item\nZoë Lee,x\n{twin},x\n"
     assert len(sgrapp.edges(text)) == 2
     assert "look alike" in sgrapp.notes(text)
+
+
+USERS = drawn(range(100, 110))
+ITEMS = random.Random(3).choices(range(200, 215), k=60)
+OTHERS = {
+    "key": [f"k{n * 7919:x}" for n in range(60)],
+    "name": [f"name {user}" for user in USERS],
+    "stars": random.Random(4).choices([1, 2, 3, 4, 5], k=60),
+    "flag": random.Random(4).choices([0, 1], k=60),
+    "event": random.Random(4).choices(["view", "buy"], k=60),
+    "date": [f"2021-03-{n // 3 + 1:02}" for n in range(60)],
+    "clock": [f"09:{n:02}:00" for n in range(60)],
+    "unix": range(1_700_000_000, 1_700_000_060),
+}
+
+
+def of_columns(kinds, header=""):
+    columns = {"user": USERS, "item": ITEMS, **OTHERS}
+    return header + table(zip(*(columns[kind] for kind in kinds.split()), strict=True), ",")
+
+
+@pytest.mark.parametrize(
+    ("kinds", "header", "cause"),
+    [
+        ("key user item", "", "column 1 is different in every row"),
+        ("key user item unix", "sale_id,user,item,time\n", "different in every row"),
+        ("user name item", "", "follows from"),
+        ("user name item", "user_id,user_name,item_id\n", "follows from"),
+        ("user stars item", "", "column 2 holds only ratings"),
+        ("flag user item unix", "", "column 1 holds only ratings, or 0 and 1"),
+    ],
+)
+def test_a_side_that_makes_no_sense_asks_if_another_column_would_do(sgrapp, kinds, header, cause):
+    assert cause in sgrapp.refusal(of_columns(kinds, header), status=2)
+
+
+@pytest.mark.parametrize("kinds", ["key item", "key item stars unix", "user stars unix"])
+def test_such_a_side_stands_if_no_other_would(sgrapp, kinds):
+    assert sgrapp.stats(sgrapp.file(of_columns(kinds)))["records"] == 60
+
+
+@pytest.mark.parametrize(
+    ("kinds", "header", "flags"),
+    [
+        ("user event item", "user_id,event,item_id", []),
+        ("unix user event item key", "timestamp,visitorid,event,itemid,transactionid", []),
+        ("key user item stars date", "review_id,user_id,business_id,stars,date", []),
+        ("user item event", "user,business,category", []),
+        ("user item event", "gene,pathway,source", []),
+        ("user stars item", "from,relation,to", []),
+        ("date clock user item", "Date,Time,a,b", ["--time", "date"]),
+        ("unix date user item", "ts,day,a,b", ["--time", "ts"]),
+    ],
+)
+def test_known_names_beat_place_and_a_times_twin_is_no_side(sgrapp, kinds, header, flags):
+    expected = {(str(user), str(item)) for user, item in zip(USERS, ITEMS, strict=True)}
+    assert sgrapp.edges(of_columns(kinds, header + "\n"), *flags) == expected
+
+
+def test_a_first_period_that_outlasts_the_survey_gets_a_note(sgrapp):
+    text = "10\t20\t1\n" * 300_000 + "10\t20\t2\n" * 2
+    assert sgrapp.notes(text, "--window", 0).count("line 300001: column 3 has left 1") == 1

@@ -37,6 +37,7 @@ FORMS = {
     "names in a comment": "# time\tuser\titem\n" + table([(t, a, b) for a, b, t in ROWS]),
     "marked header": "#time,user,item\n" + table([(t, a, b) for a, b, t in ROWS], ","),
     "pandas index": table([("", *NAMES), *((n, *row) for n, row in enumerate(ROWS))], ","),
+    "pandas with no names": table([("", 0, 1, 2), *((n, *row) for n, row in enumerate(ROWS))], ","),
     "R row names": table([NAMES, *((n, *row) for n, row in enumerate(ROWS, 1))], " "),
     "joined files": table([NAMES, *ROWS[:2]], ",") + "\ufeff" + table([NAMES, *ROWS[2:]], ","),
     "decimal commas": table([(a, b, "3,5", t) for a, b, t in ROWS], ";"),
@@ -73,6 +74,7 @@ def test_separators_inside_cells_do_not_mislead(sgrapp):
         ("Jo Doe", "green tea"),
         ("Al Roe", "red tea"),
     }
+    assert sgrapp.edges("1 2 3.5\t100\n3 4 2\t200\n") == {("1", "2"), ("3", "4")}
     assert sgrapp.edges("1 2\t1\t100\n3 4\t1\t200\n") == {("1", "2"), ("3", "4")}
 
 
@@ -121,6 +123,17 @@ def test_json_keeps_long_numbers_and_reaches_nested_keys(sgrapp):
         ("123456789012345678901235", "17850.0"),
     }
     assert "array" in sgrapp.refusal(text, "--left", "actor.id", "--right", "tags")
+
+
+def test_a_first_line_that_lacks_a_key_does_not_swap_the_sides(sgrapp):
+    assert sgrapp.edges('{"item": "x"}\n{"user": "a", "item": "x"}\n') == {("a", "x")}
+
+
+def test_json_that_is_not_utf8_names_the_flag(sgrapp):
+    line = '{{"user": "{}", "item": "x"}}\n'.format
+    assert "--encoding" in sgrapp.notes(line("да").encode("cp1251"))
+    assert "--encoding" in sgrapp.refusal(line("表").encode("shift_jis"))
+    assert sgrapp.edges(line("表").encode("shift_jis"), "--encoding", "CP932") == {("表", "x")}
 
 
 @pytest.mark.parametrize("indent", [None, 2])

@@ -140,3 +140,63 @@ def test_first_stops_before_a_later_bad_row(sgrapp):
     assert sgrapp.times(timed(30, 10, 20, "oops"), "--first", 3) == [30, 10, 20]
     assert sgrapp.times(timed(30, 10, 20), "--first", 2, "--sort") == [10, 20]
     assert sgrapp.times(timed(30), "--first", 0) == []
+
+
+def test_digits_that_are_all_dates_are_dates_unless_a_flag_counts_in_numbers(sgrapp):
+    text = timed(20210131, 20210201)
+    assert sgrapp.times(text) == ["2021-01-31T00:00:00Z", "2021-02-01T00:00:00Z"]
+    assert sgrapp.times(timed(20210131093000)) == ["2021-01-31T09:30:00Z"]
+    assert sgrapp.times(timed(20210131, 20210132)) == [20210131, 20210132]
+    assert sgrapp.times(text, "--time-unit", "s") == [20210131, 20210201]
+    assert sgrapp.times(text, "--max-jump", 100) == [20210131, 20210201]
+    sgrapp.notes(text, "--max-jump", 100, "--window", 1, "--save", "state")
+    assert sgrapp.times(timed(20210202), "--load", "state")[-1] == 20210202
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        ("Date,Time,a,b\n2021-03-14,09:30:00,1,2\n", []),
+        ("a,time,b,date\n1,9:30 AM,2,14/03/2021\n", ["--time", "time"]),
+        ("date,time,a,b\n20210314,09:30,1,2\n", []),
+        ("1,2,2021-03-14,09:30\n", []),
+        (
+            '1 - - [14/Mar/2021:11:30:00 +0200] "GET / HTTP/1.1" 200 5\n',
+            ["--left", 1, "--right", 6],
+        ),
+        ("1\t2\t[14/Mar/2021:09:30:00 +0000]\n", []),
+    ],
+)
+def test_a_time_may_take_two_columns_or_be_in_brackets(sgrapp, text, flags):
+    assert sgrapp.times(text, *flags) == ["2021-03-14T09:30:00Z"]
+
+
+def test_a_date_that_a_flag_names_stays_alone_and_a_length_is_no_clock(sgrapp):
+    day = ["2021-03-14T00:00:00Z"]
+    assert sgrapp.times("a,b,date,time\n1,2,2021-03-14,09:30\n", "--time", "date") == day
+    assert sgrapp.times("a,b,date,length\n1,2,2021-03-14,3:25\n") == day
+
+
+def test_a_reviews_date_has_a_comma_before_its_year(sgrapp):
+    days = ["2021-03-05T00:00:00Z", "2021-03-14T00:00:00Z"]
+    assert sgrapp.times(timed("03 5, 2021", "03 14, 2021")) == days
+
+
+def test_from_and_to_keep_a_stretch_without_its_end(sgrapp):
+    text = timed(40, 10, 30, 20, 50)
+    assert sgrapp.times(text, "--from", 20, "--to", 50) == [40, 30, 20]
+    assert sgrapp.times(text, "--from", 20, "--sort", "--first", 2) == [20, 30]
+    assert "kept the 0 of 5 records whose time is before 5" in sgrapp.notes(text, "--to", 5)
+    assert sgrapp.edges("a x\nb x\nc x\n", "--from", 2, "--to", 3) == {("b", "x")}
+    assert sgrapp.times(timed(*range(10_000)), "--from", 9999) == [9999]
+
+
+def test_from_and_to_take_dates_in_every_command(sgrapp):
+    rows = [(1, 1, "1/2/2021"), (1, 2, "2/2/2021"), (2, 1, "1/3/2021"), (2, 2, "13/3/2021")]
+    path = sgrapp.file(table(rows))
+    assert sgrapp.stats(path, "--to", "2021-03-01")["records"] == 2
+    assert len(sgrapp.jsonl("support", path, "--from", "2021-03").rows) == 1
+    seconds = timed(86_399, 86_400)
+    assert sgrapp.times(seconds, "--from", "1970-01-02", "--time-unit", "s") == [86_400]
+    for flags in (["--from", "1970-01-02"], ["--from", "soon"], ["--from", 5, "--to", 5]):
+        assert "--from" in sgrapp.refusal(seconds, *flags, status=2)

@@ -119,7 +119,7 @@ Doubt doubt_zeros(const Evidence &evidence, const Columns &columns, size_t colum
                            (is_third && (layout.third_is_weight || values.holds_weights()));
     if (!is_weight) return std::nullopt;
     return fmt::format(
-        "{} has zeros, and those rows count as edges; {}--min-weight {} leaves them out",
+        "{} has zeros, and those rows count as edges; {}--min-weight {} keeps only those above 0",
         describe_column(layout, column),
         layout.sides.empty() ? "--weight " + flag_value(evidence, column) + " " : "",
         values.has_fractions() ? "1e-9" : "1");

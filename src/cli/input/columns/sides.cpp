@@ -35,6 +35,9 @@ private:
     const Profile &profile(size_t column) const { return evidence_.profile(column); }
     Meaning meaning(size_t column) const { return evidence_.meaning(column); }
     SideName side_name(size_t column) const { return side_name_of(evidence_.name(column)); }
+    bool is_well_named(size_t column) const {
+        return side_name(column) == SideName::kUsual || side_name(column) == SideName::kEnd;
+    }
     bool is_wide() const { return roles_.usable.size() > kMostGuessed; }
 
     [[noreturn]] void doubt(size_t column, const std::string &cause) const {
@@ -101,7 +104,10 @@ private:
         const ColumnList known = those_of(candidates_, [&](size_t c) { return !is_unknown(c); });
         if (known.size() < needed_) return;
         const size_t last = known[needed_ - 1];
-        const bool is_usual = side_name(last) == SideName::kUsual && !is_wide();
+        const size_t across = roles_.left.value_or(roles_.right.value_or(known[0]));
+        const bool are_ends =
+            side_name(last) == SideName::kEnd && side_name(across) == SideName::kEnd;
+        const bool is_usual = (are_ends || side_name(last) == SideName::kUsual) && !is_wide();
         ColumnList kept;
         for (const size_t column : candidates_) {
             const bool is_in_the_way = is_unknown(column) && kept.size() < needed_;
@@ -157,7 +163,7 @@ private:
         ColumnList spares(candidates_.begin() + static_cast<ptrdiff_t>(needed_), candidates_.end());
         if (roles_.doubtful_time) spares.push_back(*roles_.doubtful_time);
         // The start of a file that is sorted by item has each user once. Names outweigh that.
-        if (side_name(side) == SideName::kUsual && side_name(other) == SideName::kUsual)
+        if (is_well_named(side) && is_well_named(other))
             std::erase_if(spares, [this](size_t c) { return side_name(c) != SideName::kUsual; });
         const std::string cause = spares.empty() ? "" : nonsense(side, other);
         if (cause.empty()) return;

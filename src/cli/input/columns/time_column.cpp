@@ -47,7 +47,7 @@ private:
         } else if (days.size() == 1) {
             chosen.time = days[0];
             chosen.rest_of_time = time;
-        } else if (clocks.size() == 1 && !is_flagged) {
+        } else if (clocks.size() == 1 && !is_flagged && options_.uses_times) {
             chosen.rest_of_time = clocks[0];
         }
         std::erase_if(roles_.free,
@@ -80,8 +80,10 @@ private:
             found = those_of(free, [&](size_t c) { return profile(c).holds_dates(); });
         if (found.empty()) return time_by_place();
         if (found.size() == 1) return found[0];
-        if (found.size() == 2 && is_clock_of(found[1], found[0])) return found[0];
-        if (found.size() == 2 && is_clock_of(found[0], found[1])) return found[1];
+        if (matters && found.size() == 2) {
+            if (is_clock_of(found[1], found[0])) return found[0];
+            if (is_clock_of(found[0], found[1])) return found[1];
+        }
         if (matters)
             evidence_.ask("several columns could be the time",
                           "one with --time, or pass --time none");

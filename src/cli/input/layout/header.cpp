@@ -279,7 +279,7 @@ size_t usual_width(EarlyRows rows) {
 
 size_t known_names(const Cells &cells) {
     return std::ranges::count_if(cells, [](const std::string &cell) {
-        return meaning_of(cell) != Meaning::kUnknown && !is_value_cell(cell);
+        return !is_value_cell(cell) && meaning_of(cell) != Meaning::kUnknown;
     });
 }
 

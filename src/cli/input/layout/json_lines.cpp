@@ -56,7 +56,7 @@ public:
         row.is_recoded = !is_utf8(line);
         if (row.is_recoded) line = row.rewritten.emplace_back(as_utf8(line));
 
-        if (!parse(line) && !parse(with_null_for_nan(line))) {
+        if (!parse(line) && !(may_have_nan(line) && parse(with_null_for_nan(line)))) {
             row.kind = Row::Kind::kBad;
             row.cause = cause_;
             if (row.is_recoded) row.cause += "; it is not UTF-8, and --encoding names what it is";
@@ -122,6 +122,10 @@ private:
     }
 
     // Python writes a bare NaN or Infinity, though JSON has neither.
+    static bool may_have_nan(std::string_view line) {
+        return line.find("NaN") != line.npos || line.find("Infinity") != line.npos;
+    }
+
     static std::string with_null_for_nan(std::string_view line) {
         std::string json;
         bool in_string = false;
@@ -209,8 +213,10 @@ std::string_view first_content(const Preview &preview) {
 
 // A document on one line, such as a graph or a data frame, passes for a single record. A real
 // record has its ids at the top, under known names or under those that the flags give.
-bool is_document(const Cells &names, const CellViews &values, const ReaderOptions &options) {
+bool is_document(std::string_view line, const Cells &names, const Cells &values,
+                 const ReaderOptions &options) {
     constexpr size_t kMostInPlainRecord = 4;
+    const bool has_records = line.find("[{") != line.npos || line.find("[[") != line.npos;
     size_t ids = 0;
     bool has_collection = false;
     for (size_t column = 0; column < std::min(names.size(), values.size()); ++column) {
@@ -224,7 +230,8 @@ bool is_document(const Cells &names, const CellViews &values, const ReaderOption
             std::array{options.left, options.right}, [&](const std::string &flag) {
                 return folded(flag) == folded(name) || flag == std::to_string(column + 1);
             });
-        ids += !is_array && (is_flagged || meaning_of(name) == Meaning::kVertex);
+        const bool is_named = !has_records && meaning_of(name) == Meaning::kVertex;
+        ids += !is_array && (is_flagged || is_named);
     }
     return has_collection && ids < 2;
 }
@@ -249,22 +256,29 @@ std::optional<Layout> survey_json_lines(const Preview &preview, const ReaderOpti
 
     Row row;
     size_t rows = 0;
+    bool has_bad_rows = false;
     Cells first;
     std::string_view text = preview.text;
     for (size_t lines = 0; lines < kLeadingRows; ++lines) {
         syntax->scan(text, preview.ended, row);
         if (row.kind == Row::Kind::kUnfinished) break;
         if (rows == 0 && row.kind == Row::Kind::kBad && goes_on) refuse_document();
+        has_bad_rows |= row.kind == Row::Kind::kBad;
         if (first.empty()) first.assign(row.cells.begin(), row.cells.end());
         rows += row.kind == Row::Kind::kCells || row.kind == Row::Kind::kBad;
         text.remove_prefix(row.length);
     }
     layout.names = syntax->fix_columns(!options.op.empty());
     const bool is_alone = rows == 1 && preview.ended && preview.is_first;
-    if (is_alone && is_document(layout.names, {first.begin(), first.end()}, options))
-        refuse_document();
+    if (is_alone && is_document(line, layout.names, first, options)) refuse_document();
     layout.width = layout.usual_width = layout.names.empty() ? first.size() : layout.names.size();
     layout.usual_order = syntax->usual_order();
+    // If no line could be read, the first should say why, and not that it has too few columns.
+    if (has_bad_rows && first.empty() && layout.width < 2) {
+        layout.names.clear();
+        layout.usual_order.clear();
+        layout.width = 0;
+    }
     layout.syntax = std::move(syntax);
     return layout;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "input/layout/foreign.hpp"
 #include "input/layout/json_lines.hpp"
 #include "input/layout/misfits.hpp"
 #include "input/shapes/blocks.hpp"

@@ -1,5 +1,6 @@
 #include "input/layout/misfits.hpp"
 
+#include <array>
 #include <map>
 #include <set>
 
@@ -7,75 +8,12 @@
 #include "input/shapes/lists.hpp"
 #include "input/shapes/matrix.hpp"
 #include "input/text/cell.hpp"
-#include "input/text/delimited.hpp"
 #include "system/failure.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
 using CellSet = std::set<std::string_view>;
-
-// The rest take their rows as split by blanks.
-bool looks_like_gml(EarlyRows rows) {
-    for (; !rows.empty() && !rows[0].cells.empty(); rows = rows.subspan(1)) {
-        const Cells &cells = rows[0].cells;
-        if (is_one_of(cells[0], "Creator Version")) continue;
-        const Cells &next = rows.size() > 1 ? rows[1].cells : cells;
-        if (cells == Cells{"graph"}) return !next.empty() && next[0].starts_with('[');
-        return cells[0].starts_with("graph[") || (cells[0] == "graph" && cells[1].starts_with('['));
-    }
-    return false;
-}
-
-bool looks_like_dot(EarlyRows rows) {
-    if (rows.empty() || rows[0].cells.empty()) return false;
-    const Cells &cells = rows[0].cells;
-    return is_one_of(cells[0], "graph digraph strict") && cells.back().ends_with('{');
-}
-
-// As "1 3:1 5:0.2": labels, then features whose numbers ascend.
-bool looks_like_libsvm(EarlyRows rows) {
-    size_t fitting = 0;
-    size_t most_features = 0;
-    for (const EarlyRow &row : rows) {
-        size_t features = 0;
-        std::optional<uint64_t> latest;
-        for (size_t at = 1; at < row.cells.size() && row.cells[at] != "#"; ++at) {
-            const std::string_view cell = row.cells[at];
-            if (cell.starts_with("qid:")) continue;
-            const size_t colon = cell.find(':');
-            const auto feature = parse_integer<uint64_t>(cell.substr(0, colon));
-            if (colon == cell.npos || feature <= latest || !parse_real(cell.substr(colon + 1))) {
-                features = 0;
-                break;
-            }
-            latest = feature;
-            ++features;
-        }
-        fitting += features > 0;
-        most_features = std::max(most_features, features);
-    }
-    return most_features > 1 && fitting * 2 > rows.size();
-}
-
-// As "ann 2", then "tea {}" and "jam {}".
-bool looks_like_multiline_adjacency(EarlyRows rows) {
-    size_t neighbours = 0;
-    uint64_t awaited = 0;
-    for (const EarlyRow &row : rows) {
-        if (row.cells.size() < 2 || row.cells[0].starts_with('#')) continue;
-        if (awaited > 0) {
-            if (!row.cells.back().ends_with('}')) return false;
-            ++neighbours;
-            --awaited;
-        } else if (const auto degree = parse_integer<uint64_t>(row.cells.back())) {
-            awaited = *degree;
-        } else {
-            return false;
-        }
-    }
-    return neighbours > 0;
-}
 
 // One line that ends in a colon may be a title, unless it is a number.
 bool looks_like_blocks(EarlyRows rows, const Heading &heading) {
@@ -189,37 +127,66 @@ bool looks_like_lists_in_cells(EarlyRows data) {
     return listed > 2 * cells.size() && ids.size() + 2 <= listed;
 }
 
-// What the rows would show if they were a matrix. Its first column is looked at apart.
+// What the rows would show if they were a matrix.
 struct MatrixEvidence {
     explicit MatrixEvidence(size_t width) : zeros(width) {}
 
-    // False if a cell is no entry.
+    // False if a cell is no entry. The first may be the row's name.
     bool add(const Cells &cells) {
         ++rows;
         firsts.insert(cells[0]);
+        has_labels |= !entry_value(cells[0]);
         for (size_t at = 0; at < cells.size(); ++at) {
             const std::optional<double> value = entry_value(cells[at]);
             if (!value && at > 0) return false;
             zeros[at] += value == 0;
-            if (at > 0) are_bits &= value == 0 || value == 1;
-            if (at == 0) has_labels |= !value;
-            if (at == 0) firsts_are_bits &= value == 0 || value == 1;
+            if (value != 0 && value != 1) bits_from = std::max(bits_from, at + 1);
         }
         lasts.push_back(entry_value(cells.back()).value_or(0));
         return true;
     }
 
-    // A quarter is far more zeros than any column of ids has, and fewer than most matrices do.
-    static bool is_sparse(size_t zero_cells, size_t cells) { return zero_cells * 4 >= cells; }
+    // A quarter is far more zeros than a column of ids has, and fewer than most matrices do.
+    // In a few rows, one zero may be the first id.
+    bool is_sparse(size_t column) const { return zeros[column] > 1 && zeros[column] * 4 >= rows; }
+
+    size_t sparse_columns() const {
+        size_t count = 0;
+        for (size_t column = 0; column < zeros.size(); ++column) count += is_sparse(column);
+        return count;
+    }
+
+    // Times ascend, and a weight may be constant.
+    bool may_end_in_times() const { return std::ranges::is_sorted(lasts); }
 
     size_t rows = 0;
     CellSet firsts;
+    bool has_labels = false;    // Among the first cells.
     std::vector<size_t> zeros;  // For each column.
+    size_t bits_from = 0;       // The column from which on all entries are 0 or 1.
     std::vector<double> lasts;
-    bool are_bits = true;
-    bool firsts_are_bits = true;
-    bool has_labels = false;
 };
+
+// Each row has a first cell of its own, which would make a side with no butterfly.
+bool looks_like_named_matrix(const MatrixEvidence &matrix, const Cells &header) {
+    const size_t width = matrix.zeros.size();
+    const bool has_bits = matrix.bits_from <= 1;
+    const bool lacks_corner = header.size() + 1 == width || (!header.empty() && header[0].empty());
+    // Two columns after pandas' index are more likely edges, unless they are sparse.
+    if (matrix.has_labels && (has_bits || (lacks_corner && width > 3))) return true;
+    if (matrix.is_sparse(1) && matrix.sparse_columns() > 1)
+        return !matrix.may_end_in_times() || width > 4;
+    return (has_bits && !matrix.may_end_in_times()) || matrix.sparse_columns() > 2;
+}
+
+bool looks_like_bare_matrix(const MatrixEvidence &matrix) {
+    const size_t width = matrix.zeros.size();
+    if (matrix.has_labels) return false;
+    if (width > 4) return matrix.zeros[0] > 0 && matrix.sparse_columns() * 2 > width;
+    // Four rows with the ids 0 and 1 are one butterfly, as in a first trial.
+    return !matrix.may_end_in_times() &&
+           (matrix.bits_from == 0 || (matrix.sparse_columns() == width && matrix.rows > 4));
+}
 
 bool looks_like_matrix(EarlyRows rows, const Heading &heading) {
     const size_t width = heading.width;
@@ -229,60 +196,16 @@ bool looks_like_matrix(EarlyRows rows, const Heading &heading) {
     MatrixEvidence matrix(width);
     // Where the columns' names are numbers, they have been taken for the first row.
     EarlyRows data = rows.subspan(heading.first_row());
-    if (header.empty() && data.size() > 4) data = data.subspan(1);
+    if (header.empty() && data.size() > 5) data = data.subspan(1);
     for (const EarlyRow &row : data) {
         if (row.cells.size() == width && !matrix.add(row.cells)) return false;
     }
-    if (matrix.rows < 2) return false;
-
-    size_t zeros = 0;
-    for (size_t at = 1; at < width; ++at) zeros += matrix.zeros[at];
-    const bool is_sparse = MatrixEvidence::is_sparse(zeros, matrix.rows * (width - 1));
-    const bool is_narrow = width <= 4;  // So narrow a table is read with no question asked.
-    // Times in the last column ascend, and a weight there may be constant.
-    const bool may_end_in_times = is_narrow && std::ranges::is_sorted(matrix.lasts);
-    if (matrix.firsts.size() == matrix.rows && (matrix.rows > 2 || !header.empty())) {
-        const bool lacks_corner =
-            header.size() + 1 == width || (!header.empty() && header[0].empty());
-        if (matrix.has_labels && (lacks_corner || matrix.are_bits)) return true;
-        const bool starts_sparse = MatrixEvidence::is_sparse(matrix.zeros[1], matrix.rows);
-        if (may_end_in_times || matrix.zeros[width - 1] == 0) return !is_narrow && is_sparse;
-        return matrix.are_bits || (is_sparse && (starts_sparse || !is_narrow));
-    }
-    if (!is_narrow) return is_sparse && !matrix.has_labels && matrix.zeros[0] > 0;
-    if (may_end_in_times || matrix.has_labels) return false;
-    // Four rows of ids 0 and 1 are one butterfly, as in a first trial.
-    const bool are_all_sparse = std::ranges::all_of(
-        matrix.zeros, [&](size_t count) { return MatrixEvidence::is_sparse(count, matrix.rows); });
-    return (matrix.are_bits && matrix.firsts_are_bits) || (are_all_sparse && matrix.rows > 4);
+    if (matrix.rows < (header.empty() ? 3 : 2)) return false;
+    const bool has_names = matrix.firsts.size() == matrix.rows;
+    return has_names ? looks_like_named_matrix(matrix, header) : looks_like_bare_matrix(matrix);
 }
 
 }  // namespace
-
-void refuse_foreign_format(const Preview &preview, const ReaderOptions &options) {
-    constexpr size_t kRowsLookedAt = 20;
-    if (preview.text.find_first_of("[{:") == std::string_view::npos) return;
-    Layout words;
-    words.syntax = std::make_unique<Delimited>(kBlanks, false);
-    const std::vector<EarlyRow> rows = read_start(words, preview, kRowsLookedAt).rows;
-    if (looks_like_gml(rows)) {
-        throw Failure(
-            "this is GML, not a table; networkx converts it: "
-            "write_edgelist(read_gml('in.gml', label='id'), 'out.txt', data=False)");
-    }
-    if (looks_like_dot(rows)) throw Failure("this is Graphviz's DOT, not a table of edges");
-    if (options.layout == LayoutName::kEdges) return;
-    if (looks_like_multiline_adjacency(rows)) {
-        throw Failure(
-            "this is a multiline adjacency list; networkx converts it: "
-            "write_edgelist(read_multiline_adjlist('in.txt'), 'out.txt', data=False)");
-    }
-    if (looks_like_libsvm(rows)) {
-        throw Failure(
-            "this is libsvm's format, with a label and then features; without the labels and the "
-            "values, --layout baskets reads it: cut -d' ' -f2- FILE | sed 's/:[^ ]*//g'");
-    }
-}
 
 void refuse_other_layout(EarlyRows rows, const Heading &heading, const ReaderOptions &options) {
     const std::string otherwise = ", or --layout edges if each row is one edge";

@@ -78,7 +78,7 @@ PlainRows::PlainRows(const Layout &layout, const Columns &columns)
     if (layout.separator == kBlanks) ends_ignored_cell_[':'] = true;  // A date joins its clock.
 }
 
-inline bool PlainRows::fits(Role role, std::string_view cell) {
+bool PlainRows::fits(Role role, std::string_view cell) {
     if (role == kOne) return cell == "1";
     for (const char c : cell) {
         if (c >= '1' && c <= '9') return true;
@@ -88,8 +88,8 @@ inline bool PlainRows::fits(Role role, std::string_view cell) {
 }
 
 // Gives the start of the next row, or null if this one is not plain.
-inline const char *PlainRows::read_row(const char *at,
-                                       std::array<uint64_t, kIgnored> &values) const {
+[[gnu::always_inline]] inline const char *PlainRows::read_row(
+    const char *at, std::array<uint64_t, kIgnored> &values) const {
     const Role *const last = &roles_.back();
     for (const Role *role = roles_.data();; ++role) {
         if (*role < kIgnored) {

@@ -262,6 +262,11 @@ Layout survey_lists(const Preview &preview, const ReaderOptions &options) {
         layout.notes.emplace_back(
             "each row starts with another id; if that names the basket, pass --layout adjacency");
     }
+    const bool may_be_header = !options.header && !rows.empty() && layout.separator == "," &&
+                               numbers_the_columns(rows[0].cells) && rows[0].cells[0] == "0";
+    if (may_be_header)
+        layout.notes.emplace_back(
+            "the first row is taken as a list; if it is a header, pass --header");
     layout.width = 2;
     layout.sides = has_left ? "left is the first id of a row, right is each of the others"
                             : "left is a row's number, right is each id in it";

@@ -29,7 +29,8 @@ public:
         const std::string_view left = first_ == 0 ? number_ : row[0];
         if (is_total(left)) throw BadRow{excerpt(left) + " starts a row of totals, not of edges"};
         for (size_t at = first_; at < width; ++at) {
-            const std::optional<double> value = entry_value(row[at]);
+            const std::optional<double> value =
+                is_one_of(row[at], "x X") ? 1 : entry_value(row[at]);
             if (!value) {
                 throw BadRow{excerpt(row[at]) + " is not a number",
                              fmt::format("column {}", at + 1)};

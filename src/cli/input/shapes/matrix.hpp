@@ -8,7 +8,7 @@ namespace sgrapp::cli {
 
 Layout survey_matrix(const Preview &preview, const ReaderOptions &options);
 
-// The value of an entry, where an empty one is 0 and a tick is 1. Nothing for other text.
+// The value of an entry, where an empty one is 0 and TRUE is 1. Nothing for other text.
 std::optional<double> entry_value(std::string_view cell);
 
 }  // namespace sgrapp::cli

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <deque>
+
 #include "input/text/delimited.hpp"
 #include "system/failure.hpp"
 

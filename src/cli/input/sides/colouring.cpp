@@ -16,7 +16,7 @@ void Colouring::add(const Batch &batch) {
 }
 
 void Colouring::read(Batch &batch, size_t limit) {
-    block_.resize(limit - batch.size);
+    block_.resize(std::min<uint64_t>(limit - batch.size, records_.size() / sizeof(Record)));
     const size_t bytes =
         records_.read(reinterpret_cast<char *>(block_.data()), block_.size() * sizeof(Record));
     block_.resize(bytes / sizeof(Record));

@@ -20,8 +20,10 @@ constexpr std::string_view kWeightWords =
     "value val frequency freq plays playcount clicks votes strength confidence probability prob "
     "similarity sign cost duration elapsed spent dwell playtime runtime hours minutes";
 constexpr std::string_view kDurationWords = "play watch view response wait travel total run";
+constexpr std::string_view kEndWords =
+    "left right source target src dst dest destination from to head tail";
 constexpr std::string_view kUsualSideWords =
-    "left right source target src dst dest destination from to head tail node vertex user item "
+    "node vertex user item "
     "customer client product movie film author paper actor page article artist song track book "
     "buyer seller merchant account member sender receiver recipient file repo project sku asin "
     "document doc gene disease drug person student course developer reviewer visitor";
@@ -40,9 +42,10 @@ std::vector<std::string> words_of(std::string_view name) {
         const auto in_word = [](char x) { return is_letter(x) || is_digit(x) || (x & 0x80) != 0; };
         const bool hump = previous >= 'a' && previous <= 'z' && c >= 'A' && c <= 'Z';
         if (in_word(c) && (!in_word(previous) || hump)) words.emplace_back();
-        if (in_word(c)) words.back() += lowered({&c, 1});
+        if (in_word(c)) words.back() += c;
         previous = c;
     }
+    for (std::string &word : words) word = lowered(word);
     return words;
 }
 
@@ -63,13 +66,16 @@ std::string_view stem_of(std::string_view word) {
 }
 
 bool names_a_vertex(std::string_view word) {
-    return is_one_of(stem_of(word), kUsualSideWords) || is_one_of(stem_of(word), kOtherVertexWords);
+    const std::string_view stem = stem_of(word);
+    return is_one_of(stem, kEndWords) || is_one_of(stem, kUsualSideWords) ||
+           is_one_of(stem, kOtherVertexWords);
 }
 
 }  // namespace
 
 bool is_missing(std::string_view cell) {
-    if (cell.empty()) return true;
+    constexpr size_t kLongest = 4;
+    if (cell.empty() || cell.size() > kLongest) return cell.empty();
     const bool may_be =
         cell[0] == 'N' || cell[0] == 'n' || !(is_letter(cell[0]) || is_digit(cell[0]));
     return may_be && is_one_of(cell, "NA NaN NULL nan null N/A n/a #N/A <NA> \\N");
@@ -167,6 +173,7 @@ SideName side_name_of(std::string_view name) {
         words.pop_back();
     const std::string_view stem = stem_of(words.back());
     if (is_id && is_one_of(stem, kRowWords)) return SideName::kRowKey;
+    if (is_one_of(stem, kEndWords)) return SideName::kEnd;
     if (is_one_of(stem, kUsualSideWords)) return SideName::kUsual;
     const bool is_known = is_one_of(stem, kOtherVertexWords) || is_one_of(stem, kBasketWords);
     return is_known ? SideName::kSometimes : SideName::kNone;

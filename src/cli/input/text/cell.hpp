@@ -52,7 +52,8 @@ enum class SideName {
     kNone,
     kRowKey,     // review_id: it names the row itself, if no value comes twice
     kSometimes,  // order, category, user_name: it may also just describe another column
-    kUsual,      // user_id, item, source
+    kEnd,    // source, to: a side across from another such, but alone it may be where data is from
+    kUsual,  // user_id, item
 };
 
 SideName side_name_of(std::string_view name);

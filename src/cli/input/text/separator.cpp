@@ -47,6 +47,7 @@ Trial try_separator(std::string_view separator, std::string_view text, bool ende
     };
     std::map<size_t, Rows> by_width;
     Trial trial;
+    if (separator != kBlanks && text.find(separator) == std::string_view::npos) return trial;
     Delimited syntax(separator, quoting);
     Row row;
     size_t rows = 0;

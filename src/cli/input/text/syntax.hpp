@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
+#include <list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,7 +48,7 @@ struct Row {
     uint64_t lines = 0;  // More than one where a quoted cell has line breaks.
     // Trimmed. They point into the scanned text or into `rewritten`.
     CellViews cells;
-    std::deque<std::string> rewritten;
+    std::list<std::string> rewritten;
     std::string cause;
     bool is_recoded = false;  // It was not UTF-8, and the cells hold it as Windows-1252.
 };
@@ -66,9 +66,15 @@ inline size_t line_end_length(std::string_view text) {
     return text.starts_with("\r\n") ? 2 : text.empty() ? 0 : 1;
 }
 
+inline size_t first_line_length(std::string_view text) {
+    size_t length = 0;
+    while (length < text.size() && !is_line_end(text[length])) ++length;
+    return length;
+}
+
 // Makes `row` the first line of `text`, as a blank or unfinished row, and gives its content.
 inline std::string_view scan_line(std::string_view text, bool ended, Row &row) {
-    const size_t end = std::find_if(text.begin(), text.end(), is_line_end) - text.begin();
+    const size_t end = first_line_length(text);
     const bool finished = end < text.size() || (ended && end > 0);
     row.kind = finished ? Row::Kind::kBlank : Row::Kind::kUnfinished;
     row.length = end + line_end_length(text.substr(end));
@@ -82,8 +88,8 @@ inline std::string_view scan_line(std::string_view text, bool ended, Row &row) {
 }
 
 inline std::string_view first_line(std::string_view text) {
-    const size_t end = std::find_if(text.begin(), text.end(), is_line_end) - text.begin();
-    return text.substr(0, end).substr(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+    if (text.starts_with(kByteOrderMark)) text.remove_prefix(kByteOrderMark.size());
+    return text.substr(0, first_line_length(text));
 }
 
 }  // namespace sgrapp::cli

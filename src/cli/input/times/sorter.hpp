@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <queue>
+#include <vector>
 
 #include "input/batch.hpp"
 #include "input/unpacking/temporary_file.hpp"

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "input/batch.hpp"
 #include "input/times/times.hpp"
@@ -23,14 +24,15 @@ public:
     // Moves the oldest into `batch`, until it has `limit`. None may be added until all are out.
     void release(DateOrder order, Batch &batch, size_t limit) {
         if (file_) spill();
-        std::vector<Held> oldest(limit - batch.size);
+        std::vector<Held> oldest;
         if (file_) {
+            oldest.resize(limit - batch.size);
             oldest.resize(
                 file_->read(reinterpret_cast<char *>(oldest.data()), oldest.size() * sizeof(Held)) /
                 sizeof(Held));
             if (file_->progress() >= 1) file_.reset();
         } else {
-            const auto count = static_cast<ptrdiff_t>(std::min(oldest.size(), recent_.size()));
+            const auto count = static_cast<ptrdiff_t>(std::min(limit - batch.size, recent_.size()));
             oldest.assign(recent_.begin(), recent_.begin() + count);
             recent_.erase(recent_.begin(), recent_.begin() + count);
         }

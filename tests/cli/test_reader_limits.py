@@ -83,6 +83,21 @@ def test_a_member_without_a_line_end_is_not_kept_on_disk(sgrapp):
     assert "longer than 1 MiB" in capped(sgrapp, "stats", path).err
 
 
+@pytest.mark.parametrize(
+    ("layout", "form"),
+    [
+        ("adjacency", "{},1,2,3\n"),
+        ("matrix", ",{}\na,1\n"),
+        ("matrix", ",a\n{},1\n"),
+        ("blocks", "{}:\n1\n"),
+    ],
+)
+def test_an_id_that_goes_into_many_edges_may_have_4096_bytes(sgrapp, layout, form):
+    assert sgrapp.edges(form.format("y" * 4096), "--layout", layout)
+    path = sgrapp.file(form.format("y" * 4097))
+    assert "4 KiB" in capped(sgrapp, "stats", path, "--layout", layout, "--skip-bad-rows").err
+
+
 def test_one_long_id_does_not_pad_every_row(sgrapp):
     text = table([("x" * 100_000, 1), *((n, 1) for n in range(2000))])
     out = capped(sgrapp, "support", sgrapp.file(text), status=0).out

@@ -140,7 +140,8 @@ struct MatrixEvidence {
             const std::optional<double> value = entry_value(cells[at]);
             if (!value && at > 0) return false;
             zeros[at] += value == 0;
-            if (value != 0 && value != 1) bits_from = std::max(bits_from, at + 1);
+            const double entry = value.value_or(-1);
+            if (entry != 0 && entry != 1) bits_from = std::max(bits_from, at + 1);
         }
         lasts.push_back(entry_value(cells.back()).value_or(0));
         return true;

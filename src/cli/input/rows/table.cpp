@@ -271,7 +271,7 @@ std::string Table::advice_on(const BadRow &first) {
         }
     }
     const bool is_ragged = first.kind == BadRow::Kind::kRagged;
-    const std::string ragged = is_ragged ? "; --ragged allows that" : "";
+    std::string ragged = is_ragged ? "; --ragged allows that" : "";
     // In a small file, two rows are few whatever their share.
     if (bad <= 2 || are_few(bad, ahead + std::min<uint64_t>(rows_, kLeadingRows)))
         return ragged + std::string(kSkipAdvice);

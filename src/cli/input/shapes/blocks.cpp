@@ -13,25 +13,25 @@ namespace {
 // Gives each row with the id of its block as one more cell.
 class Blocks final : public Shape {
 public:
-    Blocks(size_t width, bool ragged) : width_(width), ragged_(ragged) {}
+    explicit Blocks(size_t width) : width_(width) {}
 
     void unfold(const CellViews &row, CellViews &edges) override {
         if (const auto id = block_id(row)) {
+            check_repeated_id(*id);
             right_ = *id;
             return;
         }
         if (!right_) throw BadRow{"no line such as \"12:\" has started a block"};
-        if (!ragged_ && (row.size() < width_ || !is_empty_from(row, width_))) {
+        if (row.size() < width_ || !is_empty_from(row, width_)) {
             throw BadRow{fmt::format("the row has {}, but the others have {}",
                                      counted(row.size(), "column"), width_)};
         }
-        for (size_t at = 0; at < width_; ++at) edges.push_back(at < row.size() ? row[at] : "");
+        edges.insert(edges.end(), row.data(), row.data() + width_);
         edges.emplace_back(*right_);
     }
 
 private:
     size_t width_;
-    bool ragged_;
     std::optional<std::string> right_;
 };
 
@@ -65,8 +65,8 @@ Layout survey_blocks(const Preview &preview, const ReaderOptions &options) {
     layout.usual_order.resize(width);
     std::iota(layout.usual_order.begin(), layout.usual_order.end(), 0);
     layout.usual_order.insert(layout.usual_order.begin() + 1, width);
-    layout.make_shape = [width, ragged = options.ragged](uint64_t & /*numbered_rows*/) {
-        return std::make_unique<Blocks>(width, ragged);
+    layout.make_shape = [width](uint64_t & /*numbered_rows*/) {
+        return std::make_unique<Blocks>(width);
     };
     return layout;
 }

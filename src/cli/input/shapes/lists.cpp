@@ -78,7 +78,11 @@ public:
         if (form_.has_length && !form_.length_is_right(ids_))
             throw BadRow{"the row does not give the length of its list, as the first rows do"};
         const size_t first = (form_.has_left ? 1 : 0) + (form_.has_length ? 1 : 0);
-        if (!form_.has_left) number_ = std::to_string(++numbered_rows_);
+        if (form_.has_left) {
+            check_repeated_id(ids_[0]);
+        } else {
+            number_ = std::to_string(++numbered_rows_);
+        }
         for (size_t at = first; at < ids_.size(); ++at) {
             edges.push_back(form_.has_left ? ids_[0] : number_);
             edges.push_back(ids_[at]);

@@ -27,6 +27,7 @@ public:
                                      counted(row.size(), "column"), width)};
         }
         const std::string_view left = first_ == 0 ? number_ : row[0];
+        check_repeated_id(left);
         if (is_total(left)) throw BadRow{excerpt(left) + " starts a row of totals, not of edges"};
         for (size_t at = first_; at < width; ++at) {
             const std::optional<double> value =
@@ -193,6 +194,7 @@ Layout survey_matrix(const Preview &preview, const ReaderOptions &options) {
     if (!has_row_names && options.earlier_records > 0)
         throw UsageError("a matrix whose rows have no names cannot go on from a saved state");
     const Cells columns = column_ids(layout.header, rows, has_row_names);
+    for (const std::string &id : columns) check_repeated_id(id);
     note_odd_columns(columns, layout);
 
     layout.width = 3;

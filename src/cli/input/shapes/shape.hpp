@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "input/text/syntax.hpp"
+#include "system/failure.hpp"
 
 namespace sgrapp::cli {
 
@@ -21,6 +22,16 @@ public:
     // Throws Failure if the file must not end here.
     virtual void check_end() const {}
 };
+
+// For an id that is written once and goes into many edges. Each of them costs its whole length, so
+// without a limit one row could take hours.
+inline void check_repeated_id(std::string_view id) {
+    constexpr size_t kLongest = 4096;
+    if (id.size() > kLongest)
+        throw Failure(
+            excerpt(id) +
+            " is longer than the 4 KiB that the id of a list, row, column or block may be");
+}
 
 // Makes a shape that is at the first row of its file. One that names rows by their number counts on
 // from `numbered_rows`, which the files of a stream share.

@@ -66,10 +66,16 @@ inline size_t line_end_length(std::string_view text) {
     return text.starts_with("\r\n") ? 2 : text.empty() ? 0 : 1;
 }
 
+// It searches a piece at a time, since a text whose lines end in CR may have no LF at all.
 inline size_t first_line_length(std::string_view text) {
-    size_t length = 0;
-    while (length < text.size() && !is_line_end(text[length])) ++length;
-    return length;
+    constexpr size_t kPiece = 256;
+    for (size_t start = 0; start < text.size(); start += kPiece) {
+        const std::string_view piece = text.substr(start, kPiece);
+        const size_t feed = piece.find('\n');
+        const size_t end = std::min(feed, piece.substr(0, feed).find('\r'));
+        if (end != std::string_view::npos) return start + end;
+    }
+    return text.size();
 }
 
 // Makes `row` the first line of `text`, as a blank or unfinished row, and gives its content.

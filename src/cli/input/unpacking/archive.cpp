@@ -79,6 +79,8 @@ std::optional<std::string> Archive::next_member() {
         ended_ = status == ARCHIVE_EOF;
         in_member_ = !ended_;
         if (ended_ || archive_entry_filetype(entry) != AE_IFREG) continue;
+        // A name that was given to tar twice is stored again as an empty link to itself.
+        if (archive_entry_hardlink(entry) != nullptr && archive_entry_size(entry) == 0) continue;
         const char *const path = archive_entry_pathname(entry);
         return path != nullptr ? path : "(unnamed)";
     }

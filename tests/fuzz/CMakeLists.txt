@@ -9,4 +9,8 @@ function(add_fuzzer name library seeds runs)
 endfunction()
 
 add_fuzzer(saved_state sgrapp_objects ${PROJECT_SOURCE_DIR}/tests/states 20000)
+# Tracing each comparison takes a third of the reader's time and shows little: it compares single
+# characters, which chance finds, and words, which libFuzzer sees in memcmp. At -O1, each
+# call on a string_view would be traced too.
+target_compile_options(sgrapp_input PRIVATE -O2 -fno-sanitize-coverage=trace-cmp)
 add_fuzzer(reader sgrapp_reader ${CMAKE_CURRENT_SOURCE_DIR}/seeds/reader 10000)

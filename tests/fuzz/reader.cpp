@@ -1,10 +1,13 @@
 // Feeds the command's reader a file from memory. Whatever the bytes, it must give records or a
 // Failure, and the same ones however the reads are cut.
 //
-// The last byte picks the flags, so that a seed stays an ordinary file with one byte added.
+// The last two bytes pick the flags, so that a seed stays an ordinary file with two bytes added.
+// The first of them is the layout: `0` for none, then `1` to `5` for edges, adjacency, baskets,
+// matrix and blocks. Its higher bits, and the last byte, pick the other flags.
 #include "input/reader.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 
 #include "notation/text.hpp"
@@ -29,10 +32,14 @@ private:
     size_t step_;
 };
 
-ReaderOptions options_for(uint8_t choice) {
+ReaderOptions options_for(uint8_t shape, uint8_t choice) {
     ReaderOptions options;
+    options.layout = static_cast<LayoutName>((shape & 7) % 6);
+    options.undirected = (shape & 8) != 0;
+    if ((shape & 64) != 0) options.min_weight = 2;
+    if ((shape & 128) != 0) options.from = "2";
     options.keeps_spellings = true;
-    options.first = 20'000;  // A small archive can hold any number of rows.
+    options.first = 1000;  // A small archive can hold any number of rows.
     options.skip_bad_rows = (choice & 1) != 0;
     if ((choice & 2) != 0) options.date_order = DateOrder::kMonthFirst;
     options.ragged = (choice & 4) != 0;
@@ -50,15 +57,22 @@ ReaderOptions options_for(uint8_t choice) {
         case 11: options.sort = true; break;
         case 12: options.jumps.checks_unix_times = true; break;
         case 13: options.jumps.max_jump = [](TimeScale) { return 100; }; break;
+        case 14: options.weight = "3"; break;
+        case 15:
+            options.left = "after.user";
+            options.right = "after.item";
+            options.op = "op";
+            break;
         default: break;
     }
     return options;
 }
 
 // The values of all records, or nothing if the file is refused.
-std::optional<std::vector<uint64_t>> read_all(std::string_view file, uint8_t choice, size_t step) {
+std::optional<std::vector<uint64_t>> read_all(std::string_view file, uint8_t shape, uint8_t choice,
+                                              size_t step) {
     const Input input{"file", [=] { return std::make_unique<MemorySource>(file, step); }};
-    Reader reader(std::vector<Input>((choice & 8) != 0 ? 1 : 2, input), options_for(choice));
+    Reader reader(std::vector<Input>((choice & 8) != 0 ? 1 : 2, input), options_for(shape, choice));
     std::vector<uint64_t> values;
     try {
         while (const Batch *batch = reader.next()) {
@@ -79,12 +93,31 @@ std::optional<std::vector<uint64_t>> read_all(std::string_view file, uint8_t cho
 
 }  // namespace
 
+// A stack for each allocation, and freed memory that is held long past its run, cost a third of the
+// time.
+extern "C" const char *__asan_default_options() {
+    return "malloc_context_size=0:quarantine_size_mb=2";
+}
+
+// Puts defaults before the flags that were typed. With a corpus this rich, libFuzzer's entropic
+// schedule takes twice as long as the reader. Each kind of file shows itself within a few rows.
+extern "C" int LLVMFuzzerInitialize(int *count, char ***arguments) {
+    static std::array<std::string, 2> defaults{"-entropic=0", "-max_len=256"};
+    static std::vector<char *> all(*arguments, *arguments + *count + 1);
+    for (std::string &flag : defaults) all.insert(all.begin() + 1, flag.data());
+    *count += static_cast<int>(defaults.size());
+    *arguments = all.data();
+    return 0;
+}
+
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    if (size == 0) return 0;
-    const std::string_view file(reinterpret_cast<const char *>(data), size - 1);
-    const auto whole = read_all(file, data[size - 1], size);
-    const auto in_pieces = read_all(file, data[size - 1], 7);
+    if (size < 2) return 0;
+    const std::string_view file(reinterpret_cast<const char *>(data), size - 2);
+    const auto whole = read_all(file, data[size - 2], data[size - 1], size);
+    // The second reading doubles the time, so one size in four gets it.
+    if (!whole || size % 4 != 0) return 0;
+    const auto in_pieces = read_all(file, data[size - 2], data[size - 1], 7);
     // With --first, damage further on may or may not have been met.
-    if (whole && in_pieces && *whole != *in_pieces) std::abort();
+    if (in_pieces && *whole != *in_pieces) std::abort();
     return 0;
 }

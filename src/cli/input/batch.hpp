@@ -19,7 +19,11 @@ struct Record {
 
 // The first `size` of each array are records.
 struct Batch {
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+    static constexpr size_t kCapacity = 32;  // So that a short input crosses the end of a batch.
+#else
     static constexpr size_t kCapacity = 4096;
+#endif
 
     std::vector<uint64_t> lefts = std::vector<uint64_t>(kCapacity);
     std::vector<uint64_t> rights = std::vector<uint64_t>(kCapacity);

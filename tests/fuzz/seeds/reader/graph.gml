@@ -1,0 +1,4 @@
+Creator "me"
+graph
+[
+0

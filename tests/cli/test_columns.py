@@ -193,7 +193,8 @@ def of_columns(kinds, header=""):
         ("user name item", "", "follows from"),
         ("user name item", "user_id,user_name,item_id\n", "follows from"),
         ("user stars item", "", "column 2 holds only ratings"),
-        ("flag user item unix", "", "column 1 holds only ratings, or 0 and 1"),
+        ("flag user item unix", "", "0 and 1"),
+        ("user event item", "", "column 2 holds only ratings, or two values"),
     ],
 )
 def test_a_side_that_makes_no_sense_asks_if_another_column_would_do(sgrapp, kinds, header, cause):

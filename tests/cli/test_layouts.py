@@ -128,7 +128,12 @@ def test_a_matrix_is_read_with_the_flag_and_refused_without(sgrapp, form):
 
 
 @pytest.mark.parametrize(
-    "text", ["plant,bee,fly\naster,1,1\nsage,0,1\nvetch,1,0\n", "1 1 0\n0 1 1\n1 0 1\n1 1 0\n"]
+    "text",
+    [
+        "plant,bee,fly\naster,1,1\nsage,0,1\nvetch,1,0\n",
+        "plant,bee,fly,moth\naster,4,0,2\nsage,1,3,0\n",
+        "1 1 0\n0 1 1\n1 0 1\n1 1 0\n",
+    ],
 )
 def test_a_matrix_as_narrow_as_a_table_of_edges_is_refused_too(sgrapp, text):
     assert "--layout matrix" in sgrapp.refusal(text, status=2)
@@ -226,6 +231,10 @@ def test_one_record_with_an_array_is_no_document(sgrapp):
 
 def test_a_shape_leaves_no_column_for_a_flag(sgrapp):
     assert "no columns" in sgrapp.refusal("1 2 3\n", "--layout", "baskets", "--time", 3, status=2)
+
+
+def test_ragged_is_not_suggested_for_a_line_that_may_give_the_size(sgrapp):
+    assert "--ragged" not in sgrapp.refusal("2 2 3\n1 1\n1 2\n2 1\n")
 
 
 def with_odd_rows(every, odd):

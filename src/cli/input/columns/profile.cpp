@@ -64,9 +64,12 @@ bool Profile::has_fractions() const {
 
 bool Profile::holds_ratings() const {
     constexpr size_t kFewestRows = 8;
-    constexpr double kMostStars = 5;
-    return cells_ >= kFewestRows && holds_numbers_but(0) && all_between(-1, kMostStars) &&
-           distinct() > 1;
+    // Ids up to 10, or two names, are common in a small file.
+    constexpr size_t kManyRows = 50;
+    if (cells_ < kFewestRows || distinct() < 2) return false;
+    const bool has_many_rows = cells_ >= kManyRows;
+    if (has_many_rows && distinct() == 2) return true;
+    return holds_numbers_but(0) && all_between(-1, has_many_rows ? 10 : 5);
 }
 
 bool Profile::all_between(double least, double most) const {

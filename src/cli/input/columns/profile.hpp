@@ -33,7 +33,8 @@ public:
     // Small values that go up and down, as ratings and counts do and times do not.
     bool holds_weights() const;
 
-    // Stars or half stars up to 5, or 0 and 1, in enough rows to show that there is nothing else.
+    // Marks up to 5 or 10, or two values such as 0 and 1, in enough rows to show that there is
+    // nothing else.
     bool holds_ratings() const;
 
     size_t distinct() const;

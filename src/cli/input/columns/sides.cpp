@@ -153,7 +153,7 @@ private:
         // Where both sides are so small, the graph is just small.
         if (meaning(column) != Meaning::kVertex && values.holds_ratings() &&
             !profile(other).holds_ratings()) {
-            return "holds only ratings, or 0 and 1";
+            return "holds only ratings, or two values such as 0 and 1";
         }
         return "";
     }

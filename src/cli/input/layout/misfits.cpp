@@ -175,6 +175,10 @@ bool looks_like_named_matrix(const MatrixEvidence &matrix, const Cells &header) 
     const bool lacks_corner = header.size() + 1 == width || (!header.empty() && header[0].empty());
     // Two columns after pandas' index are more likely edges, unless they are sparse.
     if (matrix.has_labels && (has_bits || (lacks_corner && width > 3))) return true;
+    const auto with_zeros =
+        std::ranges::count_if(matrix.zeros, [](size_t count) { return count > 0; });
+    if (matrix.has_labels && !header.empty() && with_zeros > 1 && !matrix.may_end_in_times())
+        return true;
     if (matrix.is_sparse(1) && matrix.sparse_columns() > 1)
         return !matrix.may_end_in_times() || width > 4;
     return (has_bits && !matrix.may_end_in_times()) || matrix.sparse_columns() > 2;

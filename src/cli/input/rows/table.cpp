@@ -273,8 +273,11 @@ std::string Table::advice_on(const BadRow &first) {
     const bool is_ragged = first.kind == BadRow::Kind::kRagged;
     std::string ragged = is_ragged ? "; --ragged allows that" : "";
     // In a small file, two rows are few whatever their share.
-    if (bad <= 2 || are_few(bad, ahead + std::min<uint64_t>(rows_, kLeadingRows)))
-        return ragged + std::string(kSkipAdvice);
+    if (bad <= 2 || are_few(bad, ahead + std::min<uint64_t>(rows_, kLeadingRows))) {
+        // A first row that alone is odd may give the graph's size, which is no edge.
+        const bool may_be_size = rows_ == 1 && bad == 1 && layout_.names.empty();
+        return (may_be_size ? "" : ragged) + std::string(kSkipAdvice);
+    }
 
     // One name may stand for many columns. But one name too few is likely that of the first.
     const size_t width = row_.cells.size();

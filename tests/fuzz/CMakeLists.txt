@@ -1,5 +1,5 @@
 # As tests, each runs briefly from a fixed seed. For a long run, call the program with a folder of
-# your own, then the seeds, and -max_total_time=600.
+# your own, then the seeds, and -max_total_time=1200.
 function(add_fuzzer name library seeds runs)
   add_executable(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE ${library} Threads::Threads)

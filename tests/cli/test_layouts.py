@@ -70,7 +70,7 @@ def test_lists_are_read_with_the_flag_and_refused_without(sgrapp, form):
     layout, text, lists = LISTS[form]
     assert sgrapp.edges(text, "--layout", layout) == edges_of(LEFTS, lists)
     refusal = sgrapp.run("stats", "in.txt", status=None)
-    assert refusal.status in (1, 2)
+    assert refusal.status != 0
     assert "--layout" in refusal.err
     assert "--ragged" not in refusal.err
     assert "--skip-bad-rows" not in refusal.err
@@ -167,7 +167,7 @@ def test_blocks_have_weights_and_times(sgrapp):
     assert sgrapp.edges("7:\n1\n2\n8:\n1\n", "--layout", "blocks") == sgrapp.edges(text, *flags[:2])
     assert "line 1: no line such as" in sgrapp.refusal(text[3:], "--layout", "blocks")
     for start in (text, text[:32], "ann:\n1,5\nbob:\n2,5\n"):
-        assert "--layout blocks" in sgrapp.refusal(start, "--skip-bad-rows")
+        assert "--layout blocks" in sgrapp.refusal(start, "--skip-bad-rows", status=2)
     assert sgrapp.edges("Ratings:\n1,2\n3,4\n") == {("1", "2"), ("3", "4")}
 
 

@@ -53,6 +53,12 @@ def test_only_the_first_part_needs_a_header(sgrapp):
     assert sgrapp.stats(sgrapp.file(tar(members)))["butterflies"] == 1
 
 
+def test_a_short_part_is_read_as_the_one_before_it(sgrapp):
+    assert ("page", "book") in sgrapp.edges(tar({"1": b"ann,tea\n", "2": b"page,book\n"}))
+    baskets = tar({"1": b"green tea,jam\n", "2": b"green tea\n"})
+    assert ("2", "green tea") in sgrapp.edges(baskets, "--layout", "baskets")
+
+
 def test_a_bad_row_names_its_part(sgrapp):
     archive = tar({"1.csv": b"1,2,100\n", "2.csv": b"1,2,200\n1,2,soon\n"})
     assert "in.txt (2.csv): line 2" in sgrapp.refusal(archive)

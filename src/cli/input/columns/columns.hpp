@@ -34,6 +34,7 @@ struct Precedent {
     Columns columns;
     Cells names;
     Cells header;
+    std::string separator;
     std::string sides;
     size_t width;
 };

@@ -20,7 +20,8 @@ public:
         const Profile &values = profile(*time);
         const bool is_plain = is_flagged || meaning(*time) == Meaning::kTime ||
                               values.holds_unix_times() || values.holds_dates() || values.ascends();
-        const bool is_relied_on = options_.sort || options_.time_unit != TimeUnit::kUnknown;
+        const bool is_relied_on = options_.sort || options_.time_unit != TimeUnit::kUnknown ||
+                                  options_.has_plain_lengths || options_.earlier_unit;
         if (!is_plain && !is_relied_on && meaning(*time) == Meaning::kUnknown &&
             !values.holds_compact_dates() && !values.drifts_upward()) {
             roles_.doubtful_time = time;

@@ -215,9 +215,9 @@ bool looks_like_matrix(EarlyRows rows, const Heading &heading) {
 void refuse_other_layout(EarlyRows rows, const Heading &heading, const ReaderOptions &options) {
     const std::string otherwise = ", or --layout edges if each row is one edge";
     if (looks_like_blocks(rows, heading)) {
-        throw Failure("a line such as " + excerpt(rows[0].cells[0]) +
-                      " seems to name the vertex of the rows under it; pass --layout blocks" +
-                      otherwise);
+        throw UsageError("a line such as " + excerpt(rows[0].cells[0]) +
+                         " seems to name the vertex of the rows under it; pass --layout blocks" +
+                         otherwise);
     }
     if (!options.left.empty() && !options.right.empty()) return;
     if (looks_like_matrix(rows, heading)) {
@@ -228,7 +228,7 @@ void refuse_other_layout(EarlyRows rows, const Heading &heading, const ReaderOpt
     }
     if (looks_like_lists(rows, heading, options) ||
         (heading.width == 2 && looks_like_lists_in_cells(rows.subspan(heading.first_row())))) {
-        throw Failure(
+        throw UsageError(
             "its rows look like lists; pass --layout adjacency if each starts with the id "
             "that the others belong to, --layout baskets if it does not" +
             otherwise);

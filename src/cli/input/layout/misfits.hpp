@@ -5,7 +5,7 @@
 
 namespace sgrapp::cli {
 
-// Throws Failure if the rows look like one of those, with the --layout that reads it.
+// Throws UsageError if the rows look like one of those, with the --layout that reads it.
 void refuse_other_layout(EarlyRows rows, const Heading &heading, const ReaderOptions &options);
 
 }  // namespace sgrapp::cli

@@ -34,22 +34,13 @@ void RecordMaker::take(std::span<const std::string_view> cells, uint64_t place, 
         return tally.add(place);
     }
     if (!is_heavy_enough()) return;
-    const Record record = read_edge(columns_.left, columns_.right, SGRAPP_OP_INSERT);
-    add(record);
-    if (layout_.symmetric && record.left != record.right)
-        add({record.right, record.left, 0, record.op, place});
+    add_own_edge(SGRAPP_OP_INSERT);
 }
 
 // A delete is taken whatever its weight: if its edge was left out, it changes nothing.
 void RecordMaker::take_change(Op op) {
     const bool has_own_ids = has_ids(columns_.left, columns_.right);
-    if (op == Op::kDelete && has_own_ids) {
-        const Record record = read_edge(columns_.left, columns_.right, SGRAPP_OP_DELETE);
-        add(record);
-        if (layout_.symmetric && record.left != record.right)
-            add({record.right, record.left, 0, record.op, place_});
-        return;
-    }
+    if (op == Op::kDelete && has_own_ids) return add_own_edge(SGRAPP_OP_DELETE);
     const std::optional<Columns::Before> &before = columns_.before;
     if (op == Op::kDelete && !before) return stream_.missing_deletes.add(place_);
     if (!before || !has_ids(before->left, before->right)) {
@@ -133,6 +124,13 @@ TimeReader::Reading RecordMaker::read_time() {
         if (!columns_.rest_of_time) refuse(column, bad.cause);
         throw BadRow{excerpt(as_utf8(time)) + " " + bad.cause, describe_column(layout_, column)};
     }
+}
+
+void RecordMaker::add_own_edge(sgrapp_op op) {
+    const Record record = read_edge(columns_.left, columns_.right, op);
+    add(record);
+    if (layout_.symmetric && record.left != record.right)
+        add({record.right, record.left, 0, op, place_});
 }
 
 void RecordMaker::add(Record record) {

@@ -25,6 +25,7 @@ private:
     Record read_edge(size_t left, size_t right, sgrapp_op op);
     uint64_t read_id(sgrapp_side side, size_t column);
     TimeReader::Reading read_time();
+    void add_own_edge(sgrapp_op op);
     void add(Record record);
     [[noreturn]] void refuse(size_t column, std::string_view cause) const;
 

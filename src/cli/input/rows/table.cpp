@@ -29,6 +29,14 @@ bool shows_its_rows(const Layout &layout) {
                                [](auto &cell) { return is_value(look_of(cell)); });
 }
 
+// A part may be too short to show its separator, or that its first row is no header.
+ReaderOptions options_after(const Precedent &part, ReaderOptions options) {
+    if (options.separator.empty()) options.separator = part.separator;
+    if (!options.header && part.names.empty() && part.header.empty() && part.sides.empty())
+        options.header = 0;
+    return options;
+}
+
 }  // namespace
 
 Table::Table(std::unique_ptr<Peeked> bytes, std::string name, bool is_later_part,
@@ -38,7 +46,9 @@ Table::Table(std::unique_ptr<Peeked> bytes, std::string name, bool is_later_part
     auto [text, encoding] = decode(std::move(bytes), options_.encoding);
     text_ = std::make_unique<TextBuffer>(std::move(text));
 
-    const bool paused = survey_start();
+    const bool paused = survey_start(is_later_part && stream_.precedent
+                                         ? options_after(*stream_.precedent, options_)
+                                         : options_);
     text_->consume(layout_.start);
     line_ = layout_.start_line;
     if (layout_.make_shape) shape_ = layout_.make_shape(stream_.numbered_rows);
@@ -54,7 +64,7 @@ Table::Table(std::unique_ptr<Peeked> bytes, std::string name, bool is_later_part
 }
 
 // Sets the layout, and says whether it had to do with what a slow pipe has given so far.
-bool Table::survey_start() {
+bool Table::survey_start(const ReaderOptions &options) {
     using Clock = std::chrono::steady_clock;
     while (true) {
         text_->fill();
@@ -76,7 +86,7 @@ bool Table::survey_start() {
         const bool paused = wants_more() && text.size() <= kLongestRow;
         // How a read was cut must not change what is seen.
         text = text.substr(0, paused ? text.find_last_of("\r\n") + 1 : kSurveySize);
-        layout_ = survey({text, text_->ended(), !stream_.precedent}, options_);
+        layout_ = survey({text, text_->ended(), !stream_.precedent}, options);
         if (!paused || shows_its_rows(layout_)) {
             after_return_ = text.substr(0, layout_.start).ends_with('\r');
             return paused;
@@ -86,7 +96,8 @@ bool Table::survey_start() {
 
 void Table::choose_columns(bool paused) {
     columns_ = cli::choose_columns(layout_, options_, stream_.precedent);
-    stream_.precedent = {columns_, layout_.names, layout_.header, layout_.sides, layout_.width};
+    stream_.precedent = {columns_,          layout_.names, layout_.header,
+                         layout_.separator, layout_.sides, layout_.width};
     stream_.times.begin_file(layout_, columns_, paused);
     maker_.emplace(layout_, columns_, stream_);
     if (may_have_plain_rows(layout_, columns_) && !options_.min_weight &&

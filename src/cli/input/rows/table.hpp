@@ -22,7 +22,7 @@ public:
     double progress() const { return text_->source().progress(); }
 
 private:
-    bool survey_start();
+    bool survey_start(const ReaderOptions &options);
     void choose_columns(bool paused);
     void tell_account();
     void read_plain_rows(Batch &batch, size_t limit);

@@ -157,6 +157,13 @@ void add_shapes(uint64_t edges) {
     }
 }
 
+void add_threads(const Workload &graph) {
+    for (const uint32_t threads : {1, 2}) {
+        add("stats/" + std::to_string(threads), graph, run_graph<false>, {.threads = threads});
+        add("support/" + std::to_string(threads), graph, run_graph<true>, {.threads = threads});
+    }
+}
+
 }  // namespace
 
 int main(int argc, char **argv) {
@@ -171,10 +178,7 @@ int main(int argc, char **argv) {
         add_shapes(edges);
         add_hard_records(edges);
     }
-    const Workload large{"threads", [] { return skewed(10000000, 200000); }};
-    for (const uint32_t threads : {1, 2}) {
-        add("stats/" + std::to_string(threads), large, run_graph<false>, {.threads = threads});
-        add("support/" + std::to_string(threads), large, run_graph<true>, {.threads = threads});
-    }
+    add_threads({"threads/sparse", [] { return skewed(10000000, 200000); }});
+    add_threads({"threads/dense", [] { return skewed(10000000, 5000); }});
     benchmark::RunSpecifiedBenchmarks();
 }

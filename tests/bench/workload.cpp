@@ -10,26 +10,65 @@
 
 namespace {
 
-// The time is the last of three or four columns. gzip passes plain text through.
-Rows read_rows(const std::string &path) {
+using Line = std::vector<uint64_t>;
+using Triple = std::array<uint64_t, 3>;  // Left, right and time.
+
+// Calls visit(line) with the first numbers of each line. gzip passes plain text through.
+void for_each_line(const std::string &path, const std::function<void(const Line &)> &visit) {
     setenv("SGRAPP_BENCH_FILE", path.c_str(), 1);
     std::FILE *pipe = popen("gzip -dcf <\"$SGRAPP_BENCH_FILE\"", "r");
-    std::vector<std::array<uint64_t, 3>> lines;
-    for (char line[256]; pipe && std::fgets(line, sizeof line, pipe);) {
-        uint64_t fields[4];
-        const int count = std::sscanf(line, "%" SCNu64 " %" SCNu64 " %" SCNu64 " %" SCNu64,
-                                      &fields[0], &fields[1], &fields[2], &fields[3]);
-        if (count >= 3) lines.push_back({fields[0], fields[1], fields[count - 1]});
+    Line line;
+    for (char text[256]; pipe && std::fgets(text, sizeof text, pipe);) {
+        line.resize(4);
+        const int count = std::sscanf(text, "%" SCNu64 " %" SCNu64 " %" SCNu64 " %" SCNu64,
+                                      line.data(), &line[1], &line[2], &line[3]);
+        line.resize(std::max(count, 0));
+        if (!line.empty()) visit(line);
     }
-    if (!pipe || pclose(pipe) != 0 || lines.empty()) {
+    if (!pipe || pclose(pipe) != 0) {
+        std::fprintf(stderr, "%s cannot be read\n", path.c_str());
+        std::exit(1);
+    }
+}
+
+Rows in_time_order(std::vector<Triple> triples) {
+    std::ranges::stable_sort(triples, {},
+                             [](const Triple &triple) { return static_cast<int64_t>(triple[2]); });
+    Rows rows;
+    for (const auto [left, right, time] : triples)
+        rows.add(left, right, static_cast<int64_t>(time));
+    return rows;
+}
+
+// The time is the last of three or four columns.
+Rows read_rows(const std::string &path) {
+    std::vector<Triple> triples;
+    for_each_line(path, [&](const Line &line) {
+        if (line.size() >= 3) triples.push_back({line[0], line[1], line.back()});
+    });
+    if (triples.empty()) {
         std::fprintf(stderr, "%s has no rows of `left right time`\n", path.c_str());
         std::exit(1);
     }
-    std::ranges::stable_sort(lines, {},
-                             [](const auto &line) { return static_cast<int64_t>(line[2]); });
-    Rows rows;
-    for (const auto [left, right, time] : lines) rows.add(left, right, static_cast<int64_t>(time));
-    return rows;
+    return in_time_order(std::move(triples));
+}
+
+// ScHoLP keeps sets in three lists: their sizes, their members and their times. A set is a left
+// vertex, and its members are right ones.
+Rows read_sets(const std::string &times_path) {
+    const std::string stem = times_path.substr(0, times_path.rfind("times"));
+    const auto list = [&stem](const std::string &name) {
+        Line numbers;
+        for_each_line(stem + name + ".txt.gz",
+                      [&](const Line &line) { numbers.push_back(line[0]); });
+        return numbers;
+    };
+    const Line sizes = list("nverts"), members = list("simplices"), times = list("times");
+    std::vector<Triple> triples;
+    for (uint64_t set = 0; set < sizes.size(); ++set)
+        for (uint64_t member = 0; member < sizes[set]; ++member)
+            triples.push_back({set, members.at(triples.size()), times.at(set)});
+    return in_time_order(std::move(triples));
 }
 
 using EdgeAt = std::function<std::pair<uint64_t, uint64_t>(uint64_t)>;
@@ -82,11 +121,20 @@ std::vector<Workload> streams(const std::vector<std::string> &files) {
     std::vector<Workload> all = {{"generated", [] { return skewed(1000000, 10000); }}};
     const char *variable = std::getenv("SGRAPP_DATA_DIR");
     const std::filesystem::path data = variable ? variable : "../shared/data";
-    for (const auto &[name, file] :
-         {std::pair("ml100k", "ml-100k/u.data"), {"rails", "rails.tsv.gz"}}) {
+    struct Known {
+        const char *name;
+        const char *file;
+        Rows (*read)(const std::string &path);
+    };
+    for (const auto &[name, file, read] : {
+             Known{"ml100k", "ml-100k/u.data", read_rows},
+             Known{"rails", "rails.tsv.gz", read_rows},
+             Known{"ubuntu", "scholp/tags-ask-ubuntu-times.txt.gz", read_sets},
+             Known{"bills", "scholp/congress-bills-times.txt.gz", read_sets},
+         }) {
         const std::string path = data / file;
         if (std::filesystem::exists(path)) {
-            all.push_back({name, [path] { return read_rows(path); }});
+            all.push_back({name, [path, read = read] { return read(path); }});
         } else {
             std::fprintf(stderr, "Skipped %s: there is no %s\n", name, path.c_str());
         }

@@ -48,7 +48,7 @@ std::vector<std::string> files_at(const std::string &path) {
     // An unpacked KONECT archive is read as the archive is.
     if (std::ranges::count_if(paths, is_konect_table) == 1)
         std::erase_if(paths, [](const std::string &other) { return !is_konect_table(other); });
-    std::ranges::sort(paths);
+    std::ranges::sort(paths, PartOrder{});
     return paths;
 }
 

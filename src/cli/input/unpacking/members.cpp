@@ -198,7 +198,7 @@ private:
     std::set<std::string> tables_;
     bool are_parts_ = true;  // The tables' names differ only in their numbering.
     std::shared_ptr<TemporaryFile> file_ = std::make_shared<TemporaryFile>(kSmallMember);
-    std::map<std::string, Extent> extents_;
+    std::map<std::string, Extent, PartOrder> extents_;
 };
 
 }  // namespace

@@ -1,5 +1,8 @@
 #include "input/unpacking/names.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "notation/text.hpp"
 
 namespace sgrapp::cli {
@@ -25,7 +28,25 @@ bool is_in_private_folder(std::string_view path) {
     return false;
 }
 
+// Pads each run of digits with zeros to one length.
+std::string with_padded_numbers(std::string_view path) {
+    constexpr size_t kDigits = 20;
+    std::string padded;
+    while (!path.empty()) {
+        const size_t digits = std::min(path.find_first_not_of("0123456789"), path.size());
+        if (digits > 0 && digits < kDigits) padded.append(kDigits - digits, '0');
+        const size_t taken = std::max<size_t>(digits, 1);
+        padded += path.substr(0, taken);
+        path.remove_prefix(taken);
+    }
+    return padded;
+}
+
 }  // namespace
+
+bool PartOrder::operator()(std::string_view one, std::string_view other) const {
+    return std::pair(with_padded_numbers(one), one) < std::pair(with_padded_numbers(other), other);
+}
 
 bool may_be_table(std::string_view path) {
     const std::string name = lowered(base_name(path));

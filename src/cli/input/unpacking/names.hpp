@@ -17,4 +17,9 @@ bool is_part_of_workbook(std::string_view path);
 // What is left of a path without its numbering. The parts of one table have the same.
 std::string unnumbered(std::string_view path);
 
+// The order of parts: by name, but with each run of digits by its value, so 2 comes before 10.
+struct PartOrder {
+    bool operator()(std::string_view one, std::string_view other) const;
+};
+
 }  // namespace sgrapp::cli

@@ -227,3 +227,15 @@ def test_known_names_beat_place_and_a_times_twin_is_no_side(sgrapp, kinds, heade
 def test_a_first_period_that_outlasts_the_survey_gets_a_note(sgrapp):
     text = "10\t20\t1\n" * 300_000 + "10\t20\t2\n" * 2
     assert sgrapp.notes(text, "--window", 0).count("line 300001: column 3 has left 1") == 1
+
+
+def test_a_side_of_few_kinds_beside_a_finer_column_gets_a_note(sgrapp):
+    verbs = ["likes", "owns", "wants"]
+    rows = [(f"u{at % 70}", verbs[at % 3], f"i{at % 101}") for at in range(400)]
+    assert "pass --right 3" in sgrapp.notes(table(rows))
+    assert "--right 3" not in sgrapp.notes(table(rows), "--left", 1, "--right", 2)
+
+
+def test_a_side_may_differ_in_every_row_while_the_other_stays_the_same(sgrapp):
+    rows = [("north", f"s{at}", ["red", "tan", "blue"][at % 3]) for at in range(60)]
+    assert ("north", "s7") in sgrapp.edges(table([("store", "sku", "colour"), *rows]))

@@ -62,6 +62,17 @@ LISTS = {
         WORDS,
     ),
     "Python's lists": ("adjacency", table(NAMED), WORDS),
+    "lists from pandas": (
+        "adjacency",
+        "order,things\n" + table([[a, f'"{b}"'] for a, b in NAMED], ","),
+        WORDS,
+    ),
+    "sets from R": (
+        "adjacency",
+        '"","things"\n' + table([[a, f'"{{{joined(",", b)}}}"'] for a, b in NAMED], ","),
+        WORDS,
+    ),
+    "SPMF": ("baskets", table([[joined(" -1 ", row), -1, -2] for row in NUMBERS], " "), NUMBERS),
 }
 
 
@@ -148,7 +159,7 @@ def test_a_matrixs_entries_are_weights_and_its_totals_are_no_vertex(sgrapp):
     }
     for row, words in (
         ("Total,5,5,10", "totals"),
-        ("rue,1,?,1", "column 3"),
+        ("rue,1,few,1", "column 3"),
         ("rue,1", "2 columns"),
     ):
         assert words in sgrapp.refusal(f"{text}{row}\n", "--layout", "matrix")
@@ -254,3 +265,49 @@ def test_a_flag_that_hides_rows_is_suggested_only_for_few(sgrapp, odd, flag):
     assert flag not in refusal
     last_line = sgrapp.notes(many, flag, "--max-edges", 4).splitlines()[-1]
     assert f"{flag} skipped all or part of 50 of 200 rows (25%)" in last_line
+
+
+@pytest.mark.parametrize("margin", ["All", "Sum"])
+def test_the_margins_of_a_cross_table_are_no_vertices(sgrapp, margin):
+    text = f",bee,fly,{margin}\naster,1,0,1\nrose,2,1,3\n"
+    edges = {("aster", "bee"), ("rose", "bee"), ("rose", "fly")}
+    assert sgrapp.edges(text, "--layout", "matrix") == edges
+    assert "totals" in sgrapp.refusal(f"{text}{margin},3,1,4\n", "--layout", "matrix")
+
+
+def test_a_column_named_all_is_a_vertex_unless_it_has_the_sums(sgrapp):
+    assert ("a", "All") in sgrapp.edges(",Heat,Up,All\na,1,1,1\nb,0,1,0\n", "--layout", "matrix")
+
+
+@pytest.mark.parametrize(("mark", "blank"), [("x", ""), ("t", "?"), ("Y", "N")])
+def test_a_matrix_of_marks_is_refused_without_the_flag(sgrapp, mark, blank):
+    columns = range(100, 103)
+    rows = [[f"s{a}", *(mark if c in b else blank for c in columns)] for a, b in NUMBERED]
+    text = table([["name", "c100", "c101", "c102"], *rows], ",")
+    assert "--layout matrix" in sgrapp.refusal(text, status=2)
+    expected = {(f"s{a}", f"c{c}") for a, b in NUMBERED for c in b if c in columns}
+    assert sgrapp.edges(text, "--layout", "matrix") == expected
+
+
+@pytest.mark.parametrize("header", ["", "1st,2nd,3rd\n"])
+def test_marks_are_not_taken_for_names(sgrapp, header):
+    text = header + "t,?,t\n?,t,t\nt,t,t\n"
+    stats = sgrapp.stats(sgrapp.file(text), "--layout", "matrix")
+    assert (stats["edges"], stats["butterflies"]) == (7, 2)
+
+
+def test_lists_in_one_of_several_columns_get_a_note(sgrapp):
+    rows = [[f"p{a}", joined(";", b), 2020] for a, b in NAMED]
+    assert "look like lists" in sgrapp.notes(table([["paper", "authors", "year"], *rows], ","))
+    names = [[f"p{a}", f'"Doe{a}, Jo"', 2020] for a in LEFTS]
+    places = [[at, f'"Town{at % 9}, Shire, Land"'] for at in range(60)]
+    for others in (names, places):
+        assert "look like lists" not in sgrapp.notes(table(others, ","))
+
+
+def test_what_networkx_wrote_is_read_with_a_note_on_direction(sgrapp):
+    lists = "#a.py\n# GMT Mon Mar  1 10:00:00 2021\n# \n1 7 8\n7 2\n8 2 3 4\n"
+    assert "--undirected" in sgrapp.notes(lists, "--layout", "adjacency")
+    pairs = "1 7 {}\n7 2 {'weight': 3}\n" * 9
+    assert "--undirected" in sgrapp.notes(pairs)
+    assert sgrapp.edges(pairs) == {("1", "7"), ("7", "2")}

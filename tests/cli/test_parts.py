@@ -41,8 +41,11 @@ def test_parts_are_one_stream_in_name_order(sgrapp, kind):
 
 @pytest.mark.parametrize("kind", [folder, tar])
 def test_numbers_in_names_go_by_their_value(sgrapp, kind):
-    members = {f"day{day}/log-{part}.csv": b"a,x,%d\n" % (100 * day + part)
-               for day in (10, 9) for part in (11, 100, 2)}
+    members = {
+        f"day{day}/log-{part}.csv": b"a,x,%d\n" % (100 * day + part)
+        for day in (10, 9)
+        for part in (11, 100, 2)
+    }
     rows = sgrapp.jsonl("count", packed(sgrapp, kind, members), "--window", 1).rows
     assert [row["end"] for row in rows[:-1]] == [902, 911, 1000, 1002, 1011, 1100]
 

@@ -84,3 +84,24 @@ def test_konects_dynamic_networks_delete(sgrapp):
     assert sgrapp.edges(text) == {("1", "2")}
     assert sgrapp.times(text) == [10, 11, 12]
     assert len(sgrapp.edges(text.replace("dynamic", "multisigned"))) == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "stays", "goes"),
+    [("is_deleted", 0, 1), ("__deleted", "false", "true"), ("change", "added", "removed")],
+)
+def test_other_ways_to_mark_a_delete_are_noted_and_read(sgrapp, name, stays, goes):
+    text = table([("user", "item", name), ("a", "x", stays), ("a", "y", stays), ("a", "x", goes)])
+    notes = sgrapp.notes(text)
+    assert "marks deletes, pass --op" in notes
+    assert "--min-weight" not in notes
+    assert sgrapp.edges(text, "--op", name) == {("a", "y")}
+
+
+@pytest.mark.parametrize(
+    ("name", "ops"), [("op", "AAR"), ("__$operation", "221"), ("what", ("like", "like", "unlike"))]
+)
+def test_ops_in_unknown_words_are_noted_and_refused(sgrapp, name, ops):
+    text = table([("user", "item", name), *(("a", "x", op) for op in ops)])
+    assert "marks deletes, pass --op" in sgrapp.notes(text)
+    assert "is not an op" in sgrapp.refusal(text, "--op", name)

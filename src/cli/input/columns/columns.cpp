@@ -198,6 +198,13 @@ void check_part(const Precedent &precedent, const Layout &layout) {
     }
 }
 
+bool says_whether_deleted(const Layout &layout, size_t column) {
+    if (column >= layout.names.size() || !lowered(layout.names[column]).ends_with("deleted"))
+        return false;
+    const Profile values(layout, column);
+    return values.distinct() <= 2 && !values.has_deletes();
+}
+
 std::string describe_column(const Layout &layout, size_t column) {
     if (column == layout.block_column) return "the id of its block";
     if (!layout.sides.empty())

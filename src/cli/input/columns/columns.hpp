@@ -46,6 +46,9 @@ Columns choose_columns(const Layout &layout, const ReaderOptions &options,
 // Throws UsageError unless the two can be parts of one table.
 void check_part(const Precedent &precedent, const Layout &layout);
 
+// Whether it is a column such as `is_deleted`, in which 1 or true deletes.
+bool says_whether_deleted(const Layout &layout, size_t column);
+
 // As `column 2 "movieId"`.
 std::string describe_column(const Layout &layout, size_t column);
 

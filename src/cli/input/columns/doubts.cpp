@@ -5,7 +5,9 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "input/columns/evidence.hpp"
+#include "input/columns/unused.hpp"
+#include "input/shapes/lists.hpp"
+#include "input/text/cell.hpp"
 #include "input/text/encoding.hpp"
 
 namespace sgrapp::cli {
@@ -80,49 +82,13 @@ bool may_start_with_header(const Layout &layout) {
     return counts || lone_words;
 }
 
-// As a flag names the column: by its name where a shell needs no quotes for that.
-std::string flag_value(const Evidence &evidence, size_t column) {
-    const std::string_view name = evidence.name(column);
-    const bool is_plain =
-        !name.empty() && is_letter(name[0]) && std::ranges::all_of(name, [](char c) {
-            return is_letter(c) || is_digit(c) || c == '_' || c == '.';
-        });
-    return is_plain ? std::string(name) : std::to_string(column + 1);
-}
-
-// A column named op is one even if its first delete comes after the sample.
-Doubt doubt_ops(const Evidence &evidence, size_t column) {
-    const Profile &values = evidence.profile(column);
-    // A web log has a dash for each field that it lacks.
-    if (values.distinct() == 1 && evidence.layout.sample[0][column] == "-") return std::nullopt;
-    const std::string name = lowered(evidence.name(column));
-    const std::string last_word = name.substr(name.find_last_of("._ ") + 1);
-    const bool is_named = is_one_of(last_word, "op operation") && values.holds_mostly_ops();
-    const bool has_word = values.has_deletes() && !values.holds_numbers() &&
-                          std::ranges::any_of(evidence.layout.sample, [column](const Cells &row) {
-                              return is_one_of(lowered(row[column]), "delete remove");
-                          });
-    if (!values.holds_ops() && !is_named && !(has_word && values.distinct() <= kMostKinds))
-        return std::nullopt;
-    return fmt::format("every row is taken as an insert; if {} marks deletes, pass --op {}",
-                       describe_column(evidence.layout, column), flag_value(evidence, column));
-}
-
-Doubt doubt_zeros(const Evidence &evidence, const Columns &columns, size_t column) {
-    const Layout &layout = evidence.layout;
-    const Profile &values = evidence.profile(column);
-    if (layout.zero_is_no_edge || !values.has_zeros()) return std::nullopt;
-    const bool is_third = column == 2 && layout.width <= kMostGuessed &&
-                          evidence.meaning(column) == Meaning::kUnknown;
-    const bool is_weight = column == columns.weight || column == columns.seeming_weight ||
-                           evidence.meaning(column) == Meaning::kWeight ||
-                           (is_third && (layout.third_is_weight || values.holds_weights()));
-    if (!is_weight) return std::nullopt;
-    return fmt::format(
-        "{} has zeros, and those rows count as edges; {}--min-weight {} keeps only those above 0",
-        describe_column(layout, column),
-        layout.sides.empty() ? "--weight " + flag_value(evidence, column) + " " : "",
-        values.has_fractions() ? "1e-9" : "1");
+Doubt doubt_lists(const Layout &layout, size_t column) {
+    if (layout.make_shape) return std::nullopt;
+    CellViews cells;
+    for (const Cells &row : layout.sample) cells.emplace_back(row[column]);
+    if (!hold_lists(cells)) return std::nullopt;
+    return "has values that look like lists, but each counts as one vertex; --layout adjacency "
+           "reads a file with an id and its list in each row, and no other column";
 }
 
 }  // namespace
@@ -135,21 +101,12 @@ std::vector<std::string> doubts_about(const Columns &columns, const Layout &layo
             "the first row is taken as a record; if it is a header, --header gives its line");
     }
     for (const size_t column : {columns.left, columns.right}) {
-        if (const Doubt doubt = doubt_ids(layout, column))
-            doubts.push_back(describe_column(layout, column) + " " + *doubt);
+        for (const Doubt &doubt : {doubt_ids(layout, column), doubt_lists(layout, column)}) {
+            if (doubt) doubts.push_back(describe_column(layout, column) + " " + *doubt);
+        }
     }
-    const Evidence evidence(layout);
-    Doubt ops;
-    Doubt zeros;
-    for (size_t column = 0; column < layout.width; ++column) {
-        const bool used = column == columns.left || column == columns.right ||
-                          column == columns.time || column == columns.op;
-        if (used) continue;
-        if (!ops && !columns.op && column != columns.weight) ops = doubt_ops(evidence, column);
-        if (!zeros && !options.min_weight) zeros = doubt_zeros(evidence, columns, column);
-    }
-    if (ops) doubts.push_back(*ops);
-    if (zeros) doubts.push_back(*zeros);
+    for (std::string &doubt : doubts_about_unused(columns, layout, options))
+        doubts.push_back(std::move(doubt));
     if (!options.weight.empty() && !options.min_weight)
         doubts.emplace_back(
             "weights do not enter a count; --min-weight X keeps the rows at or above X");
@@ -163,6 +120,8 @@ std::optional<std::string> doubt_direction(const Columns &columns, const Layout 
     if (layout.is_undirected)
         return "its first line says that the two sides have the same ids" +
                std::string(kUndirectedAdvice);
+    if (layout.is_from_networkx)
+        return "networkx may write an id on either side" + std::string(kUndirectedAdvice);
     std::unordered_set<std::string_view> lefts;
     for (const Cells &row : layout.sample) {
         const std::string &id = row[columns.left];

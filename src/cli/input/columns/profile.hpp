@@ -48,7 +48,6 @@ public:
 
     // Whether all are ops, and one of them deletes.
     bool holds_ops() const { return ops_ == cells_ && deletes_ > 0; }
-    bool holds_mostly_ops() const { return ops_ * 2 > cells_; }
     bool has_deletes() const { return deletes_ > 0; }
 
 private:

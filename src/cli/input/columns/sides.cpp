@@ -146,7 +146,9 @@ private:
     std::string nonsense(size_t column, size_t other) const {
         constexpr size_t kFewestRows = 8;
         const Profile &values = profile(column);
-        if (values.repeats() == 0 && values.distinct() >= kFewestRows)
+        // A sorted file may start with the edges of a single vertex.
+        if (values.repeats() == 0 && values.distinct() >= kFewestRows &&
+            profile(other).distinct() > 1)
             return "is different in every row";
         if (follows_from(column, other))
             return "follows from " + describe_column(evidence_.layout, other);

@@ -130,7 +130,7 @@ private:
     bool could_be_time(size_t column) const {
         return is_free(column) && meaning(column) != Meaning::kVertex &&
                meaning(column) != Meaning::kRowNumber && profile(column).could_be_times() &&
-               !profile(column).holds_ops();
+               !profile(column).holds_ops() && !says_whether_deleted(evidence_.layout, column);
     }
 
     const Evidence &evidence_;

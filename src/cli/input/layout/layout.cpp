@@ -35,7 +35,9 @@ Layout survey_matrix_market(const Preview &preview, const ReaderOptions &options
                             const Cells &banner) {
     if (banner.size() < 3 || banner[2] != "coordinate") {
         throw Failure(
-            "only the coordinate form of Matrix Market lists edges; this is a dense array");
+            "only the coordinate form of Matrix Market lists edges; this is a dense array, which "
+            "scipy "
+            "converts: mmwrite('out.mtx', coo_array(mmread('in.mtx')))");
     }
     Layout layout;
     layout.separator = kBlanks;
@@ -112,6 +114,14 @@ void take_konect_banner(const Cells &banner, const ReaderOptions &options, Layou
     }
 }
 
+// As "ann tea {'weight': 3}", where spaces split the attributes into any number of columns.
+bool are_networkx_edges(EarlyRows rows) {
+    return !rows.empty() && std::ranges::all_of(rows, [](const EarlyRow &row) {
+        return row.cells.size() > 2 && row.cells[2].starts_with('{') &&
+               row.cells.back().ends_with('}');
+    });
+}
+
 Layout survey_delimited(const Preview &preview, const ReaderOptions &options, const Cells &banner) {
     Layout layout;
     choose_separator(layout, preview, options, guess_separator);
@@ -119,8 +129,15 @@ Layout survey_delimited(const Preview &preview, const ReaderOptions &options, co
     if (is_konect) take_konect_banner(banner, options, layout);
 
     const auto [rows, comment] = read_start(layout, preview);
-    const Heading heading = find_heading(rows, options);
-    if (options.layout == LayoutName::kUnknown && preview.is_first && !is_konect)
+    Heading heading = find_heading(rows, options);
+    layout.is_from_networkx = layout.separator == kBlanks && are_networkx_edges(rows);
+    if (layout.is_from_networkx &&
+        std::ranges::all_of(options.column_flags(), &std::string_view::empty)) {
+        heading = {};
+        heading.width = 2;
+        layout.ragged = true;
+    }
+    if (options.layout == LayoutName::kUnknown && preview.is_first && !layout.ragged)
         refuse_other_layout(rows, heading, options);
     layout.width = layout.usual_width = heading.width;
     if (heading.header) {

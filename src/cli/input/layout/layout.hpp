@@ -53,8 +53,9 @@ struct Layout {
     bool third_is_op = false;      // As KONECT declares of a dynamic network.
     bool zero_is_no_edge = false;  // In the third column, as in Matrix Market.
     bool is_undirected = false;    // As KONECT and Matrix Market declare.
-    bool timeless = false;         // As Matrix Market declares.
-    bool symmetric = false;        // Each row also stands for its mirror image.
+    bool is_from_networkx = false;
+    bool timeless = false;   // As Matrix Market declares.
+    bool symmetric = false;  // Each row also stands for its mirror image.
     std::optional<uint64_t> declared_rows;
     std::vector<std::string> notes;
 

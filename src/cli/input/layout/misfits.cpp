@@ -111,20 +111,7 @@ bool looks_like_lists_in_cells(EarlyRows data) {
         if (!lefts.insert(row.cells[0]).second) return false;
         cells.emplace_back(row.cells[1]);
     }
-    const char mark = commonest_mark(cells, 0.5).value_or(' ');
-    CellSet ids;
-    size_t listed = 0;
-    for (std::string_view cell : cells) {
-        // Words between spaces are a name.
-        if (mark == ' ' && cell.find_first_not_of("0123456789 ") != cell.npos) return false;
-        for (; !cell.empty(); ++listed) {
-            const size_t end = std::min(cell.find(mark), cell.size());
-            ids.insert(trimmed(cell.substr(0, end)));
-            cell.remove_prefix(std::min(end + 1, cell.size()));
-        }
-    }
-    // A name such as "Doe, Jo" has two pieces, and lists have more on average.
-    return listed > 2 * cells.size() && ids.size() + 2 <= listed;
+    return hold_lists(cells);
 }
 
 // What the rows would show if they were a matrix.
@@ -135,15 +122,15 @@ struct MatrixEvidence {
     bool add(const Cells &cells) {
         ++rows;
         firsts.insert(cells[0]);
-        has_labels |= !entry_value(cells[0]);
+        has_labels |= !entry_or_mark(cells[0]);
         for (size_t at = 0; at < cells.size(); ++at) {
-            const std::optional<double> value = entry_value(cells[at]);
+            const std::optional<double> value = entry_or_mark(cells[at]);
             if (!value && at > 0) return false;
             zeros[at] += value == 0;
             const double entry = value.value_or(-1);
             if (entry != 0 && entry != 1) bits_from = std::max(bits_from, at + 1);
         }
-        lasts.push_back(entry_value(cells.back()).value_or(0));
+        lasts.push_back(entry_or_mark(cells.back()).value_or(0));
         return true;
     }
 

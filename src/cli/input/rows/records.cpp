@@ -10,6 +10,7 @@ namespace sgrapp::cli {
 
 RecordMaker::RecordMaker(const Layout &layout, const Columns &columns, StreamState &stream)
     : layout_(layout), columns_(columns), stream_(stream) {
+    op_is_whether_deleted_ = columns.op && says_whether_deleted(layout, *columns.op);
     const size_t strays = 1 + layout.sample.size() / 100;
     numeric_ids_[SGRAPP_SIDE_LEFT] = Profile(layout, columns.left).holds_numbers_but(strays);
     numeric_ids_[SGRAPP_SIDE_RIGHT] = Profile(layout, columns.right).holds_numbers_but(strays);
@@ -23,7 +24,7 @@ void RecordMaker::take(std::span<const std::string_view> cells, uint64_t place, 
     records_ = &records;
     const bool has_own_ids = has_ids(columns_.left, columns_.right);
     if (const auto column = columns_.op) {
-        const std::optional<Op> op = parse_op(cells[*column]);
+        const std::optional<Op> op = read_op(cells[*column]);
         if (!op && (has_own_ids || columns_.before))
             refuse(*column,
                    "is not an op: 1, +1, +, add, insert, c, r, I; -1, -, remove, delete, d");
@@ -35,6 +36,14 @@ void RecordMaker::take(std::span<const std::string_view> cells, uint64_t place, 
     }
     if (!is_heavy_enough()) return;
     add_own_edge(SGRAPP_OP_INSERT);
+}
+
+std::optional<Op> RecordMaker::read_op(std::string_view cell) const {
+    if (!op_is_whether_deleted_) return parse_op(cell);
+    const std::string word = lowered(cell);
+    if (is_one_of(word, "1 1.0 true t yes y")) return Op::kDelete;
+    if (is_missing(cell) || is_one_of(word, "0 0.0 false f no n")) return Op::kInsert;
+    return std::nullopt;
 }
 
 // A delete is taken whatever its weight: if its edge was left out, it changes nothing.

@@ -19,6 +19,7 @@ public:
               std::vector<Record> &records);
 
 private:
+    std::optional<Op> read_op(std::string_view cell) const;
     void take_change(Op op);
     bool has_ids(size_t left, size_t right) const;
     bool is_heavy_enough();
@@ -33,6 +34,7 @@ private:
     Columns columns_;
     StreamState &stream_;
     std::array<bool, 2> numeric_ids_{};
+    bool op_is_whether_deleted_ = false;
 
     // Of the call to take().
     std::span<const std::string_view> cells_;

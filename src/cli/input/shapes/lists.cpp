@@ -16,12 +16,32 @@ namespace {
 constexpr std::string_view kMarksAmongNumbers = " \t,;|";
 constexpr std::string_view kAroundListedId = " []{}'\"";
 
+// The one of tab, semicolon, comma and pipe that most `texts` hold, if `share` of them do.
+std::optional<char> commonest_mark(const CellViews &texts, double share) {
+    std::optional<char> commonest;
+    double most = share * static_cast<double>(texts.size());
+    for (const char mark : {'\t', ';', ',', '|'}) {
+        const auto count = static_cast<double>(std::ranges::count_if(
+            texts, [mark](std::string_view text) { return text.find(mark) != text.npos; }));
+        if (count <= most) continue;
+        commonest = mark;
+        most = count;
+    }
+    return commonest;
+}
+
+std::string_view without_brackets(std::string_view id) {
+    id.remove_prefix(std::min(id.find_first_not_of(kAroundListedId), id.size()));
+    return trimmed(id.substr(0, id.find_last_not_of(kAroundListedId) + 1));
+}
+
 // How the cells of a row fall into its ids.
 struct ListForm {
     bool has_left = false;      // The first id is the left one.
     bool has_colon = false;     // It ends with a colon, as in "ann: tea, jam".
     bool has_brackets = false;  // As in "['tea', 'jam']".
     bool has_length = false;    // The number of right ids comes before them.
+    bool has_marks = false;     // As SPMF ends each set with -1, and the row with -2.
     bool has_hashtags = false;  // Otherwise a row that starts with # is a comment.
     std::string inner_marks{};  // What separates ids within a cell.
 
@@ -39,7 +59,8 @@ struct ListForm {
                 const size_t end = std::min(cell.find_first_of(inner_marks), cell.size());
                 const std::string_view id = bare(cell.substr(0, end));
                 const bool is_arrow = has_left && ids.size() == 1 && (id == ":" || id == "->");
-                if (!id.empty() && !is_arrow) ids.push_back(id);
+                const bool is_mark = has_marks && is_one_of(id, "-1 -2");
+                if (!id.empty() && !is_arrow && !is_mark) ids.push_back(id);
                 cell.remove_prefix(std::min(end + 1, cell.size()));
             }
         }
@@ -56,9 +77,7 @@ struct ListForm {
     }
 
     std::string_view bare(std::string_view id) const {
-        if (!has_brackets) return trimmed(id);
-        id.remove_prefix(std::min(id.find_first_not_of(kAroundListedId), id.size()));
-        return trimmed(id.substr(0, id.find_last_not_of(kAroundListedId) + 1));
+        return has_brackets ? without_brackets(id) : trimmed(id);
     }
 
     bool length_is_right(const CellViews &ids) const {
@@ -138,7 +157,14 @@ bool is_above_lists(EarlyRows rows) {
     const bool is_known = std::ranges::all_of(first, [](const std::string &cell) {
         return meaning_of(cell) != Meaning::kUnknown && std::ranges::none_of(cell, is_digit);
     });
-    return is_title || numbers_the_columns(first) || (is_known && first.size() > 1);
+    // As "order,things" above rows that each have a number and a list.
+    const auto starts_with_number = [](const EarlyRow &row) {
+        return row.cells.size() == 2 && parse_integer<uint64_t>(row.cells[0]).has_value();
+    };
+    const bool names_numbers = first.size() == 2 && !rough_number(first[0]) &&
+                               std::ranges::all_of(rest, starts_with_number);
+    return is_title || names_numbers || numbers_the_columns(first) ||
+           (is_known && first.size() > 1);
 }
 
 // How many of the rows are titles or a header.
@@ -172,13 +198,14 @@ ListForm form_of(EarlyRows rows, bool has_left) {
     const bool are_numbers = std::ranges::all_of(rows, is_list_of_numbers);
     ListForm form{has_left};
     form.inner_marks = are_numbers ? kMarksAmongNumbers : marks_within_cell(rows, has_left);
-    form.has_colon = form.has_brackets = !rows.empty();
+    form.has_colon = form.has_brackets = form.has_marks = !rows.empty();
     for (const EarlyRow &row : rows) {
         if (row.cells.empty()) continue;
         const std::string &first = row.cells[0];
         form.has_colon &=
             first.ends_with(':') || first.find(are_numbers ? ":" : ": ") != first.npos;
         form.has_brackets &= row.cells.back().ends_with(']') || row.cells.back().ends_with('}');
+        form.has_marks &= row.cells.back() == "-2";
         form.has_hashtags |= first.starts_with('#');
     }
     // One length could be an id by chance, but not three different ones and no wrong one.
@@ -231,17 +258,29 @@ Layout syntax_of_lists(const Preview &preview, const ReaderOptions &options) {
 
 }  // namespace
 
-std::optional<char> commonest_mark(const CellViews &texts, double share) {
-    std::optional<char> commonest;
-    double most = share * static_cast<double>(texts.size());
-    for (const char mark : {'\t', ';', ',', '|'}) {
-        const auto count = static_cast<double>(std::ranges::count_if(
-            texts, [mark](std::string_view text) { return text.find(mark) != text.npos; }));
-        if (count <= most) continue;
-        commonest = mark;
-        most = count;
+bool hold_lists(const CellViews &cells) {
+    const char mark = commonest_mark(cells, 0.5).value_or(' ');
+    std::set<std::string_view> ids;
+    std::set<std::string_view> firsts;
+    std::set<std::string_view> laters;
+    size_t listed = 0;
+    for (std::string_view cell : cells) {
+        // Words between spaces are a name.
+        if (mark == ' ' && cell.find_first_not_of("0123456789 ") != cell.npos) return false;
+        for (auto *place = &firsts; !cell.empty(); place = &laters, ++listed) {
+            const size_t end = std::min(cell.find(mark), cell.size());
+            const std::string_view id = without_brackets(cell.substr(0, end));
+            ids.insert(id);
+            place->insert(id);
+            cell.remove_prefix(std::min(end + 1, cell.size()));
+        }
     }
-    return commonest;
+    // In an address each piece has its place. Among many lists, some id is first in one and not in
+    // all.
+    constexpr size_t kManyCells = 50;
+    if (cells.size() >= kManyCells && ids.size() == firsts.size() + laters.size()) return false;
+    // A name such as "Doe, Jo" has two pieces, and lists have more on average.
+    return listed > 2 * cells.size() && ids.size() + 2 <= listed;
 }
 
 Layout survey_lists(const Preview &preview, const ReaderOptions &options) {
@@ -271,6 +310,10 @@ Layout survey_lists(const Preview &preview, const ReaderOptions &options) {
     if (may_be_header)
         layout.notes.emplace_back(
             "the first row is taken as a list; if it is a header, pass --header");
+    constexpr size_t kLongestFirstLine = 1000;
+    layout.is_from_networkx =
+        preview.text.starts_with('#') &&
+        preview.text.substr(0, kLongestFirstLine).find("\n# GMT ") != std::string_view::npos;
     layout.width = 2;
     layout.sides = has_left ? "left is the first id of a row, right is each of the others"
                             : "left is a row's number, right is each id in it";

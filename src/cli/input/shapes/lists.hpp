@@ -9,7 +9,7 @@ namespace sgrapp::cli {
 // As ReaderOptions::layout says which of the two it is.
 Layout survey_lists(const Preview &preview, const ReaderOptions &options);
 
-// The one of tab, semicolon, comma and pipe that most `texts` hold, if `share` of them do.
-std::optional<char> commonest_mark(const CellViews &texts, double share);
+// Whether each of these cells seems to be a list of ids, as "12,15,40" is.
+bool hold_lists(const CellViews &cells);
 
 }  // namespace sgrapp::cli

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <set>
 
 #include "input/layout/header.hpp"
@@ -14,8 +15,9 @@ namespace {
 
 class Matrix final : public Shape {
 public:
-    Matrix(Cells columns, bool has_row_names, uint64_t &numbered_rows)
+    Matrix(Cells columns, std::string margin, bool has_row_names, uint64_t &numbered_rows)
         : columns_(std::move(columns)),
+          margin_(std::move(margin)),
           first_(has_row_names ? 1 : 0),
           numbered_rows_(numbered_rows) {}
 
@@ -28,23 +30,27 @@ public:
         }
         const std::string_view left = first_ == 0 ? number_ : row[0];
         check_repeated_id(left);
-        if (is_total(left)) throw BadRow{excerpt(left) + " starts a row of totals, not of edges"};
+        if (is_margin(left)) throw BadRow{excerpt(left) + " starts a row of totals, not of edges"};
         for (size_t at = first_; at < width; ++at) {
-            const std::optional<double> value =
-                is_one_of(row[at], "x X") ? 1 : entry_value(row[at]);
+            const std::optional<double> value = entry_or_mark(row[at]);
             if (!value) {
                 throw BadRow{excerpt(row[at]) + " is not a number",
                              fmt::format("column {}", at + 1)};
             }
             const std::string &right = columns_[at - first_];
-            if (*value == 0 || is_total(right)) continue;
+            if (*value == 0 || is_margin(right)) continue;
             edges.insert(edges.end(), {left, right, rough_number(row[at]) ? row[at] : "1"});
         }
     }
 
 private:
-    Cells columns_;  // The right ids.
-    size_t first_;   // The place of a row's first entry.
+    bool is_margin(std::string_view name) const {
+        return is_total(name) || (!margin_.empty() && name == margin_);
+    }
+
+    Cells columns_;       // The right ids.
+    std::string margin_;  // What else the totals are called, if anything.
+    size_t first_;        // The place of a row's first entry.
     uint64_t &numbered_rows_;
     std::string number_;
 };
@@ -62,6 +68,13 @@ bool ascend(std::span<const std::string> cells) {
            }) == cells.end();
 }
 
+// One mark could be a name, but names do not repeat.
+bool are_marks(std::span<const std::string> cells) {
+    const auto is_entry = [](const std::string &cell) { return entry_or_mark(cell).has_value(); };
+    return std::ranges::all_of(cells, is_entry) && std::ranges::any_of(cells, is_label) &&
+           !are_all_different(cells);
+}
+
 Cells column_of(EarlyRows rows, size_t column) {
     Cells cells;
     for (const EarlyRow &row : rows) {
@@ -73,7 +86,7 @@ Cells column_of(EarlyRows rows, size_t column) {
 // A title has words, and either too few cells for a header, or one that a spreadsheet padded.
 bool is_matrix_title(EarlyRows rows) {
     const Cells &cells = rows[0].cells;
-    if (rows.size() < 2 || cells.empty() || !is_label(cells[0])) return false;
+    if (rows.size() < 2 || cells.empty() || entry_or_mark(cells[0])) return false;
     const size_t width = rows.back().cells.size();
     if (cells.size() + 1 < width || rows[1].after_blank != rows.back().after_blank)
         return filled(cells) + 1 < width || filled(cells) == 1;
@@ -87,6 +100,7 @@ bool starts_with_column_names(EarlyRows rows) {
     const Cells &first = rows[0].cells;
     if (first.size() < 2) return !first.empty() && is_label(first[0]);
     const std::span<const std::string> names = std::span(first).subspan(1);
+    if (!first[0].empty() && (are_marks(first) || are_marks(names))) return false;
     if (std::ranges::any_of(names, is_label)) return true;
     if (rows.size() < 2 || rows[1].cells.empty() || !are_all_different(names)) return false;
     const Cells &second = rows[1].cells;
@@ -122,7 +136,7 @@ bool starts_with_row_names(EarlyRows rows, const Cells &header) {
     constexpr size_t kFewestAscending = 4;
     constexpr size_t kFewestInAnyOrder = 20;
     const Cells firsts = column_of(rows, 0);
-    if (std::ranges::count_if(firsts, is_label) * 2 > std::ssize(firsts)) return true;
+    if (std::ranges::count_if(firsts, is_label) * 2 > std::ssize(firsts)) return !are_marks(firsts);
     if (!header.empty()) {
         const bool is_short = !rows.empty() && header.size() + 1 == rows[0].cells.size() &&
                               std::ranges::any_of(column_of(rows, header.size()),
@@ -154,10 +168,26 @@ Cells column_ids(Cells header, EarlyRows rows, bool has_row_names) {
     return header;
 }
 
-void note_odd_columns(const Cells &columns, Layout &layout) {
+// pandas calls its totals "All". Since a vertex may have that name too, the sums must show it.
+std::string name_of_margin(const Cells &columns, EarlyRows rows) {
+    const auto ends_with_sum = [&columns](const EarlyRow &row) {
+        if (row.cells.size() < columns.size()) return false;
+        double sum = 0;
+        for (const std::string &cell : std::span(row.cells).last(columns.size()))
+            sum += entry_value(cell).value_or(0);
+        const double last = entry_value(row.cells.back()).value_or(0);
+        return std::abs(sum - 2 * last) <= 1e-6 * std::abs(last);
+    };
+    const bool has_margin = !columns.empty() && lowered(columns.back()) == "all" &&
+                            std::ranges::all_of(rows, ends_with_sum);
+    return has_margin ? columns.back() : "";
+}
+
+void note_odd_columns(const Cells &columns, const std::string &margin, Layout &layout) {
     std::set<std::string_view> seen;
     for (const std::string &name : columns) {
-        if (is_total(name)) layout.notes.push_back("column " + excerpt(name) + " is left out");
+        if (is_total(name) || (!name.empty() && name == margin))
+            layout.notes.push_back("column " + excerpt(name) + " is left out");
         if (name.empty() || seen.insert(name).second) continue;
         layout.notes.push_back("columns with one name, such as " + excerpt(name) +
                                ", count as one vertex");
@@ -175,6 +205,12 @@ std::optional<double> entry_value(std::string_view cell) {
     if (is_one_of(word, "true yes")) return 1;
     if (is_one_of(word, "false no - .")) return 0;
     return std::nullopt;
+}
+
+std::optional<double> entry_or_mark(std::string_view cell) {
+    if (is_one_of(cell, "x X t T y Y")) return 1;
+    if (is_one_of(cell, "? f F n N")) return 0;
+    return entry_value(cell);
 }
 
 Layout survey_matrix(const Preview &preview, const ReaderOptions &options) {
@@ -195,7 +231,8 @@ Layout survey_matrix(const Preview &preview, const ReaderOptions &options) {
         throw UsageError("a matrix whose rows have no names cannot go on from a saved state");
     const Cells columns = column_ids(layout.header, rows, has_row_names);
     for (const std::string &id : columns) check_repeated_id(id);
-    note_odd_columns(columns, layout);
+    const std::string margin = name_of_margin(columns, rows);
+    note_odd_columns(columns, margin, layout);
 
     layout.width = 3;
     layout.third_is_weight = true;
@@ -204,8 +241,8 @@ Layout survey_matrix(const Preview &preview, const ReaderOptions &options) {
                     has_row_names ? "first cell" : "number", heading.header ? "name" : "number");
     // A row of entries may equal a header of numbers.
     if (std::ranges::none_of(layout.header, is_label)) layout.header.clear();
-    layout.make_shape = [columns, has_row_names](uint64_t &numbered_rows) {
-        return std::make_unique<Matrix>(columns, has_row_names, numbered_rows);
+    layout.make_shape = [columns, margin, has_row_names](uint64_t &numbered_rows) {
+        return std::make_unique<Matrix>(columns, margin, has_row_names, numbered_rows);
     };
     return layout;
 }

@@ -11,4 +11,7 @@ Layout survey_matrix(const Preview &preview, const ReaderOptions &options);
 // The value of an entry, where an empty one is 0 and TRUE is 1. Nothing for other text.
 std::optional<double> entry_value(std::string_view cell);
 
+// As entry_value(), but also for one character such as x or ?, which could be a name elsewhere.
+std::optional<double> entry_or_mark(std::string_view cell);
+
 }  // namespace sgrapp::cli

@@ -107,11 +107,12 @@ bool is_total(std::string_view cell) {
 
 // Debezium writes c, r (read in a snapshot), u and d. Flink writes an update as -U and then +U.
 std::optional<Op> parse_op(std::string_view cell) {
-    constexpr size_t kLongestOp = 6;
+    constexpr size_t kLongestOp = 8;
     if (cell.size() > kLongestOp) return std::nullopt;
     const std::string word = lowered(cell);
-    if (is_one_of(word, "1 +1 + add insert 1.0 c r i create +i +u")) return Op::kInsert;
-    if (is_one_of(word, "-1 - remove delete -1.0 d -d -u")) return Op::kDelete;
+    if (is_one_of(word, "1 +1 + add insert 1.0 c r i create +i +u added inserted created"))
+        return Op::kInsert;
+    if (is_one_of(word, "-1 - remove delete -1.0 d -d -u removed deleted")) return Op::kDelete;
     if (is_one_of(word, "u update")) return Op::kUpdate;
     return std::nullopt;
 }

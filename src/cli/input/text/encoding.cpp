@@ -123,7 +123,7 @@ void refuse_known_format(std::string_view head) {
         {"%PDF-", "a binary PDF document, not a table"},
         {"7z\xBC\xAF", "a 7-Zip archive; unpack it first"},
         {"Rar!\x1A", "a RAR archive; unpack it first"},
-        {"<?xml", "XML, or a workbook saved as XML; export it as CSV"},
+        {"<?xml", "XML, such as GraphML or a workbook saved as XML; export it as CSV"},
         {"version https://git-lfs", "a Git LFS pointer, not the data that it stands for"},
         {"{\\rtf", "rich text; save it as plain text"},
     }};

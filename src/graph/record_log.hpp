@@ -6,6 +6,7 @@
 
 #include "graph/records.hpp"
 #include "runtime/capacity.hpp"
+#include "runtime/pages.hpp"
 
 namespace sgrapp {
 
@@ -43,8 +44,13 @@ public:
     RecordLog replay(EdgeTally &tally) const;
 
 private:
-    std::vector<uint64_t> lefts_;
-    std::vector<uint64_t> rights_;
+    // A window's log is quicker on pages that the heap has used before, and a whole graph's on huge
+    // ones. By default a window stays within this size.
+    static constexpr size_t kWindowBytes = size_t{8} << 20;
+    using IdVector = std::vector<uint64_t, PageAllocator<uint64_t, true, kWindowBytes>>;
+
+    IdVector lefts_;
+    IdVector rights_;
     std::vector<uint8_t> ops_;  // Empty until the first delete.
 };
 

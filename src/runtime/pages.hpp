@@ -28,31 +28,35 @@ void free_pages(void *memory, const Extent &extent) noexcept;
 // are left alone.
 void return_pages(void *memory, size_t bytes) noexcept;
 
-template <class T, bool kIsFilled>
+// An array of at most kOrdinaryBytes is left to the heap.
+template <class T, bool kIsFilled, size_t kOrdinaryBytes = 0>
 struct PageAllocator {
     using value_type = T;
 
     template <class Other>
     struct rebind {
-        using other = PageAllocator<Other, kIsFilled>;
+        using other = PageAllocator<Other, kIsFilled, kOrdinaryBytes>;
     };
 
     PageAllocator() = default;
     template <class Other>
-    explicit PageAllocator(const PageAllocator<Other, kIsFilled> &) {}
+    explicit PageAllocator(const PageAllocator<Other, kIsFilled, kOrdinaryBytes> &) {}
 
     T *allocate(size_t count) { return static_cast<T *>(allocate_pages(extent_of(count))); }
 
     void deallocate(T *memory, size_t count) noexcept {
-        return_pages(memory, count * sizeof(T));
+        if (is_large(count)) return_pages(memory, count * sizeof(T));
         free_pages(memory, extent_of(count));
     }
 
     bool operator==(const PageAllocator &) const = default;
 
 private:
+    static bool is_large(size_t count) { return count * sizeof(T) > kOrdinaryBytes; }
+
     static Extent extent_of(size_t count) {
-        return {count * sizeof(T), kIsFilled ? count * sizeof(T) : 0, alignof(T)};
+        return {count * sizeof(T), kIsFilled && is_large(count) ? count * sizeof(T) : 0,
+                alignof(T)};
     }
 };
 

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <limits>
 
+#include "input/columns/profile.hpp"
 #include "input/text/delimited.hpp"
 #include "input/text/text_buffer.hpp"
 
@@ -57,6 +58,11 @@ bool may_have_plain_rows(const Layout &layout, const Columns &columns) {
         layout.separator == "::" ||
         (layout.separator.size() == 1 &&
          std::string_view("\t ,;|").find(layout.separator[0]) != std::string_view::npos);
+    const auto holds_text = [&layout](size_t column) {
+        const Profile values(layout, column);
+        return !values.is_empty() && !values.holds_numbers();
+    };
+    if (holds_text(columns.left) || holds_text(columns.right)) return false;
     return std::endian::native == std::endian::little && usual_separator && !layout.symmetric &&
            !layout.make_shape && !columns.op && columns.time != columns.left &&
            columns.time != columns.right;

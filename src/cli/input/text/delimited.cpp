@@ -59,7 +59,7 @@ void join_dates_and_clocks(std::vector<std::string_view> &cells, std::string_vie
 
 void Delimited::scan(std::string_view text, bool ended, Row &row) {
     const std::string_view line = scan_line(text, ended, row);
-    const size_t first = line.find_first_not_of(separator_ == "\t" ? " " : " \t");
+    const size_t first = line.find_first_not_of(by_tabs_ ? " " : " \t");
     if (row.kind == Row::Kind::kUnfinished || first == kNotFound) return;
 
     const bool marked = line[first] == '#';
@@ -71,14 +71,13 @@ void Delimited::scan(std::string_view text, bool ended, Row &row) {
     const auto start = static_cast<size_t>(line.data() - text.data());
     split(text, start, start + line.size(), ended, row);
     if (row.kind != Row::Kind::kCells) return;
-    if (separator_ == kBlanks && line.find(':') != kNotFound)
-        join_dates_and_clocks(row.cells, line);
+    if (by_blanks_ && line.find(':') != kNotFound) join_dates_and_clocks(row.cells, line);
     if (marked && row.lines == 1 && !fits(row)) row.kind = Row::Kind::kComment;
     if (is_filler(row.cells)) row.kind = Row::Kind::kBlank;
 }
 
 size_t Delimited::cell_end(std::string_view line, size_t start) const {
-    if (separator_ != kBlanks) {
+    if (!by_blanks_) {
         const size_t end =
             separator_.size() == 1 ? line.find(separator_[0], start) : line.find(separator_, start);
         return std::min(end, line.size());
@@ -89,20 +88,19 @@ size_t Delimited::cell_end(std::string_view line, size_t start) const {
 
 void Delimited::split(std::string_view text, size_t start, size_t line_end, bool ended,
                       Row &row) const {
-    const bool by_blanks = separator_ == kBlanks;
     const auto refuse = [&](std::string_view cause) {
         row.kind = Row::Kind::kBad;
         row.cause = std::string(cause) + "; --no-quotes reads quotes as plain text";
     };
     uint64_t breaks = 0;
     for (size_t at = start;;) {
-        while (at < line_end && is_blank(text[at]) && (by_blanks || text[at] != separator_[0]))
+        while (at < line_end && is_blank(text[at]) && (by_blanks_ || text[at] != separator_[0]))
             ++at;
-        if (by_blanks && at == line_end) break;
+        if (by_blanks_ && at == line_end) break;
         size_t end = cell_end(text.substr(0, line_end), at);
         std::string_view cell = text.substr(at, end - at);
 
-        if (quoting_ && cell.starts_with('"')) {
+        if (quoting_ && !cell.empty() && cell[0] == '"') {
             const size_t close = closing_quote(text, at);
             const size_t last = close < line_end ? line_end : text.find_first_of("\r\n", close);
             if (last == kNotFound && !ended) {
@@ -128,8 +126,8 @@ void Delimited::split(std::string_view text, size_t start, size_t line_end, bool
         at = end + separator_.size();
     }
     // Files with commas do quote, and a cell of two lines may have as many commas by chance.
-    const bool usually_quotes = separator_ == "," || separator_ == ";";
-    const bool suspect = usually_quotes ? breaks > 1 && row.cells.size() > 2 : breaks > 0;
+    const bool suspect =
+        breaks > 0 && (!is_one_of(separator_, ", ;") || (breaks > 1 && row.cells.size() > 2));
     if (suspect && swallows_rows(text.substr(start, line_end - start))) {
         return refuse("a quote opens here, but the lines up to the next one look like rows");
     }

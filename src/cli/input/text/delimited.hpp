@@ -11,7 +11,10 @@ inline constexpr std::string_view kBlanks = " ";
 class Delimited final : public Syntax {
 public:
     explicit Delimited(std::string_view separator, bool quoting = true)
-        : separator_(separator), quoting_(quoting) {}
+        : separator_(separator),
+          quoting_(quoting),
+          by_blanks_(separator == kBlanks),
+          by_tabs_(separator == "\t") {}
 
     // Gives, for each column, whether it holds numbers or dates. From then on a line that starts
     // with a hashtag is a row only if it fits them; until then it always is.
@@ -27,6 +30,8 @@ private:
 
     std::string separator_;
     bool quoting_;
+    bool by_blanks_;
+    bool by_tabs_;
     std::vector<bool> holds_values_;
 };
 

@@ -179,6 +179,7 @@ bool ExactCount::start_pairs() {
     if (edges() < edges_for_pairs_) return false;
     const std::optional<Side> light_side = PairCount::light_side_of(degrees());
     edges_for_pairs_ = 2 * edges();
+    if (live_) workspace_.scratch.release();
     if (!light_side) return false;
     flatten();
     auto pairs = std::make_unique<PairCount>(*light_side, flat_.size());
@@ -208,6 +209,8 @@ void ExactCount::start_live() {
     auto live = std::make_unique<LiveCount>(workspace_);
     move_into(*live, [] { return false; });
     live_ = std::move(live);
+    live_->butterflies();
+    workspace_.scratch.release();  // That may have been the last count of the whole graph.
 }
 
 // The flat arrays shrink as the running count grows, so that the edges are never held twice. If it

@@ -67,9 +67,10 @@ void *Scratch::lease(size_t bytes) {
 void Scratch::end_lease(const void *data) noexcept {
     size_t place = 0;
     while (leases_[place].data != data) ++place;
+    Lease ended = std::move(leases_[place]);
+    if (ended.heap) return_pages(ended.heap.get(), ended.heap.get_deleter().extent.bytes);
     for (--lease_count_; place < lease_count_; ++place)
         leases_[place] = std::move(leases_[place + 1]);
-    leases_[lease_count_].heap.reset();
 }
 
 }  // namespace sgrapp

@@ -32,7 +32,9 @@ public:
     }
 
     // Row 0 belongs to no vertex, and is to be left clear.
-    uint64_t *bits(uint32_t row) { return reinterpret_cast<uint64_t *>(storage_.data()) + row * words_; }
+    uint64_t *bits(uint32_t row) {
+        return reinterpret_cast<uint64_t *>(storage_.data()) + row * words_;
+    }
 
     // Follows an insert or a delete.
     void flip(uint32_t vertex, uint32_t neighbour) noexcept {

@@ -36,10 +36,12 @@ struct Core {
     Array<uint32_t> neighbours;
     Array<uint32_t> starts;   // Of each row, and then the end of the last.
     Array<uint32_t> origins;  // Each row's index in the adjacency.
-    Array<uint32_t> whole_degrees;  // Of each column in the adjacency, where it has rows of degree 1 too.
+    // Of each column in the adjacency, where it has rows of degree 1 too.
+    Array<uint32_t> whole_degrees;
 
 private:
-    void copy_rows(const Adjacency &graph, std::span<const int32_t> renumbered, Workspace &workspace);
+    void copy_rows(const Adjacency &graph, std::span<const int32_t> renumbered,
+                   Workspace &workspace);
 };
 
 // The indexes of degree 2 or more, the greatest degree first. Degrees within a sixteenth of each

@@ -28,8 +28,8 @@ struct WeightedRow {
     uint32_t weight;
 };
 
-// A count for each bit of a row: the sum of some rows of a matrix, and of `depth` more rows, of which
-// row i holds bit i of a number.
+// A count for each bit of a row: the sum of some rows of a matrix, and of `depth` more rows, of
+// which row i holds bit i of a number.
 struct RowSum {
     std::span<const uint32_t> rows;
     const uint64_t *planes;

@@ -54,7 +54,8 @@ struct KernelLoops {
         Vector planes[32];
         int depth;  // The planes from here on are empty.
 
-        // Real rows share far fewer columns than they have, and each plane costs more than the last.
+        // Real rows share far fewer columns than they have, and each plane costs more than the
+        // last.
         [[gnu::always_inline]] void drop_empty_planes() {
             while (depth > kLowPlanes && !Set::any(planes[depth - 1])) --depth;
             if (depth > kLowPlanes) return;
@@ -299,7 +300,7 @@ constexpr Kernel make_kernel(sgrapp_kernel name, bool (*runs_here)(),
     using Loops = KernelLoops<Set>;
     return {
         name,           64 * Loops::kLanes, runs_here, Loops::sweep,          Loops::sweep_support,
-        Loops::overlap, Loops::added_pairs,    select,    Loops::select_vertices};
+        Loops::overlap, Loops::added_pairs, select,    Loops::select_vertices};
 }
 
 }  // namespace sgrapp

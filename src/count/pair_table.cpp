@@ -66,7 +66,8 @@ public:
         uint64_t later_steps = 0, earlier_carries = 0;
         for (size_t at = 0; at < carries.size(); ++at) {
             earlier_carries = at > 0 && carries[at] == carries[at - 1] ? earlier_carries + 1 : 0;
-            later_steps += earlier_carries * kCellLimit + static_cast<uint32_t>(cells_[carries[at]]);
+            later_steps +=
+                earlier_carries * kCellLimit + static_cast<uint32_t>(cells_[carries[at]]);
         }
         return later_steps * kCellLimit;
     }

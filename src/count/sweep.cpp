@@ -26,8 +26,9 @@ public:
         uint64_t *const bits = bits_.data() + worker * words_;
         if (std::exchange(held_[worker], first_row(block)) != first_row(block))
             lay_out(first_row(block), bits);
-        return {core_.starts.data(), core_.neighbours.data(), bits,
-                first_row(block),    core_.cut(first, part, parts), core_.cut(first, part + 1, parts)};
+        return {
+            core_.starts.data(), core_.neighbours.data(),       bits,
+            first_row(block),    core_.cut(first, part, parts), core_.cut(first, part + 1, parts)};
     }
 
 private:

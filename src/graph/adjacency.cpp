@@ -1,4 +1,4 @@
-// Numbered records become an adjacency by a counting sort, with no comparison and no table of edges.
+// Numbered records become an adjacency by a counting sort, with no comparison or table of edges.
 #include "graph/adjacency.hpp"
 
 #include <algorithm>
@@ -139,7 +139,8 @@ Side side_of_hubs(std::span<const uint32_t> left_degrees, std::span<const uint32
 Adjacency build_adjacency(NumberedEdges edges, Scratch &scratch, uint32_t threads,
                           Repeats repeats) {
     const size_t records = edges[kLeft].indexes.size();
-    std::array<TalliedEnds, 2> ends{{{std::move(edges[kLeft]), {}}, {std::move(edges[kRight]), {}}}};
+    std::array<TalliedEnds, 2> ends{
+        {{std::move(edges[kLeft]), {}}, {std::move(edges[kRight]), {}}}};
     Adjacency graph;
 
     // Each part has its own tallies, which together should not outgrow the records.

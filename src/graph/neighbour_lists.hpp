@@ -68,8 +68,8 @@ private:
         uint32_t at = 0;
     };
 
-    // The pool is a row of blocks. Each holds a vertex, a capacity, and then that many entries of the
-    // vertex's list. These say how far before the list the first two stand.
+    // The pool is a row of blocks. Each holds a vertex, a capacity, and then that many entries of
+    // the vertex's list. These say how far before the list the first two stand.
     static constexpr uint32_t kOwner = 2;
     static constexpr uint32_t kCapacity = 1;
 

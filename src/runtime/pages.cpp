@@ -30,9 +30,9 @@ void advise_huge_pages([[maybe_unused]] void *memory, [[maybe_unused]] size_t by
 
 }  // namespace
 
-// Huge pages start at a multiple of their size. Asked for that alignment, glibc maps new pages every
-// time and never uses the old ones again. So an ordinary block is aligned here, and its own address
-// is kept just before the array.
+// Huge pages start at a multiple of their size. Asked for that alignment, glibc maps new pages
+// every time and never uses the old ones again. So an ordinary block is aligned here, and its own
+// address is kept just before the array.
 void *allocate_pages(const Extent &extent) {
     if (huge_bytes(extent) == 0) {
         if (!is_over_aligned(extent)) return operator new(extent.bytes);

@@ -50,8 +50,9 @@ WindowCount OpenWindow::count(Workspace &workspace) const {
     if (log_.has_deletes()) left_over = log_.replay(count.tally);
     const RecordLog &edges = log_.has_deletes() ? left_over : log_;
 
-    Adjacency graph =
-        build_adjacency(number_edges(edges.lefts(), edges.rights(), workspace.scratch, workspace.threads), workspace.scratch, workspace.threads);
+    NumberedEdges numbered =
+        number_edges(edges.lefts(), edges.rights(), workspace.scratch, workspace.threads);
+    Adjacency graph = build_adjacency(std::move(numbered), workspace.scratch, workspace.threads);
     count.edges = graph.edges;
     count.left_vertices = graph.vertices(kLeft);
     count.right_vertices = graph.vertices(kRight);

@@ -72,7 +72,9 @@ ReaderOptions options_for(uint8_t shape, uint8_t choice) {
 std::optional<std::vector<uint64_t>> read_all(std::string_view file, uint8_t shape, uint8_t choice,
                                               size_t step) {
     const Input input{"file", [=] { return std::make_unique<MemorySource>(file, step); }};
-    Reader reader(std::vector<Input>((choice & 8) != 0 ? 1 : 2, input), options_for(shape, choice));
+    // A second file follows the first one's columns. It doubles the time, so few sizes get one.
+    const bool comes_twice = (choice & 8) == 0 && file.size() % 4 == 0;
+    Reader reader(std::vector<Input>(comes_twice ? 2 : 1, input), options_for(shape, choice));
     std::vector<uint64_t> values;
     try {
         while (const Batch *batch = reader.next()) {
@@ -114,8 +116,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size < 2) return 0;
     const std::string_view file(reinterpret_cast<const char *>(data), size - 2);
     const auto whole = read_all(file, data[size - 2], data[size - 1], size);
-    // The second reading doubles the time, so one size in four gets it.
-    if (!whole || size % 4 != 0) return 0;
+    // The second reading doubles the time, so one size in five gets it.
+    if (!whole || size % 5 != 0) return 0;
     const auto in_pieces = read_all(file, data[size - 2], data[size - 1], 7);
     // With --first, damage further on may or may not have been met.
     if (in_pieces && *whole != *in_pieces) std::abort();

@@ -50,6 +50,8 @@ add_batch(rows -O3 library/*.cpp output/*.cpp replay/*.cpp commands/generate.cpp
           studies/analysis.cpp studies/study.cpp)
 add_batch(fit -O1 studies/fit.cpp)
 add_batch(once -O0 *.cpp */*.cpp)
+# Under a sanitizer, optimizing this batch would double its compile time.
+target_compile_options(sgrapp_once PRIVATE $<$<CONFIG:None>:-O0>)
 
 # The reader stands apart so that the fuzzer can link it.
 add_library(sgrapp_reader INTERFACE)

@@ -4,20 +4,13 @@
 #include <new>
 
 #include "count/butterflies.hpp"
+#include "count/triangle.hpp"
 
 namespace sgrapp {
 namespace {
 
 // So the table takes less memory than the graph does.
 constexpr uint64_t kMostCellsPerEdge = 10;
-
-constexpr uint64_t pairs_among(uint64_t count) { return count * (count - 1) / 2; }
-
-size_t cell_of(uint32_t a, uint32_t b) {
-    // Of std::max and std::min, GCC makes a branch that is mispredicted half of the time.
-    const uint32_t swap = (a ^ b) & (0 - uint32_t{a < b});
-    return pairs_among(a ^ swap) + (b ^ swap);
-}
 
 }  // namespace
 
@@ -33,7 +26,7 @@ uint64_t ClosingGraph::closed_by(Link link) {
     const Side far = opposite(*table_side_);
     uint64_t closed = 0;
     for (const uint32_t other : graph_.lists(far)[link[far]])
-        closed += shared_[cell_of(link[*table_side_], other)];
+        closed += shared_[place_of_pair(link[*table_side_], other)];
     return closed;
 }
 
@@ -74,7 +67,7 @@ void ClosingGraph::release_caches() noexcept {
 }
 
 bool ClosingGraph::table_fits(Side side) const {
-    return pairs_among(graph_.bound(side)) <= kMostCellsPerEdge * edges();
+    return pairs_of(graph_.bound(side)) <= kMostCellsPerEdge * edges();
 }
 
 void ClosingGraph::consider_table() {
@@ -85,7 +78,7 @@ void ClosingGraph::consider_table() {
     const Side far = opposite(side);
     uint64_t cells_to_raise = 0;
     for (uint32_t vertex = 0; vertex < graph_.bound(far); ++vertex)
-        cells_to_raise += pairs_among(graph_.lists(far).degree(vertex));
+        cells_to_raise += pairs_of(graph_.lists(far).degree(vertex));
     const uint64_t cells_per_answer = 2 * cells_to_raise / edges();
     const bool has_paid = local_.steps() > edges() + cells_to_raise;
     const bool is_quicker = local_.steps() / local_answers_ > cells_per_answer;
@@ -95,7 +88,7 @@ void ClosingGraph::consider_table() {
 // A row at a time, since that stays in the cache.
 void ClosingGraph::build_table(Side side) {
     release_caches();
-    shared_.reserve(pairs_among(graph_.bound(side)));
+    shared_.reserve(pairs_of(graph_.bound(side)));
     LargeVector<uint32_t> row(graph_.bound(side));
     for (uint32_t vertex = 0; vertex < graph_.bound(side); ++vertex) {
         std::ranges::fill(row, 0);
@@ -110,11 +103,11 @@ void ClosingGraph::build_table(Side side) {
 void ClosingGraph::add_to_table(Link link) {
     const Side side = *table_side_, far = opposite(side);
     if (!table_fits(side)) return release_caches();
-    const size_t cells = pairs_among(graph_.bound(side));
+    const size_t cells = pairs_of(graph_.bound(side));
     if (cells > shared_.capacity()) shared_.reserve(cells + cells / 8);
     shared_.resize(cells);
     for (const uint32_t other : graph_.lists(far)[link[far]])
-        if (other != link[side]) ++shared_[cell_of(link[side], other)];
+        if (other != link[side]) ++shared_[place_of_pair(link[side], other)];
 }
 
 }  // namespace sgrapp

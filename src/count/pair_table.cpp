@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "count/triangle.hpp"
+
 namespace sgrapp {
 namespace {
 
@@ -11,8 +13,6 @@ constexpr uint64_t kMostStepsPerRecord = 3;
 
 // Records are taken in stretches that stay in the first-level cache. A run must fit in one.
 constexpr uint32_t kStretch = 2048;
-
-constexpr uint64_t pairs_of(uint64_t count) { return count * (count - 1) / 2; }
 
 // The pairs of records within each vertex's run. Gives nothing if a vertex has a second run, or if
 // the runs are too long.
@@ -49,9 +49,7 @@ public:
 
     // Returns the cell as it was.
     uint32_t add(uint32_t a, uint32_t b) {
-        // Of std::max and std::min, GCC makes a branch that is mispredicted half of the time.
-        const uint32_t swap = (a ^ b) & (0 - uint32_t{a < b});
-        const size_t at = pairs_of(a ^ swap) + (b ^ swap);
+        const size_t at = place_of_pair(a, b);
         const auto before = static_cast<uint32_t>(cells_[at]);
         cells_[at] = static_cast<Cell>(before + 1);
         if (before == kCellLimit - 1) [[unlikely]]

@@ -31,6 +31,12 @@ def test_every_folder_has_its_place_in_the_order_and_in_the_docs():
     assert re.findall(r"^\| `(\w+)` \|", page, re.MULTILINE)[: len(FOLDERS)] == FOLDERS
 
 
+def test_the_top_level_holds_only_the_known_files():
+    files = {path.name for path in ROOT.glob("[!.]*") if path.is_file()}
+    known = {"CMakeLists.txt", "CMakePresets.json", "Makefile", "README.md", "sgrapp.pc.in"}
+    assert files - {"CMakeUserPresets.json"} == known
+
+
 def test_no_folder_reaches_back():
     for place, folder in enumerate(FOLDERS):
         for path, used in includes(folder):

@@ -73,8 +73,8 @@ std::vector<VertexFigures> vertex_figures(const History &history, Side side, Wor
         graph.push({.lefts = &edge.left, .rights = &edge.right, .size = 1});
     }
     size_t count = 0;
-    for (const Support &support : graph.vertex_support(side, figures.size(), count))
-        figures[support.edge[side]].butterflies = support.butterflies;
+    for (const Vertex &vertex : graph.vertices(side, figures.size(), count))
+        figures[vertex.id].butterflies = vertex.butterflies;
     return figures;
 }
 

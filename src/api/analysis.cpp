@@ -56,8 +56,7 @@ sgrapp_status sgrapp_analysis_vertices(sgrapp_analysis *analysis, sgrapp_side si
                                        uint64_t *degrees, uint64_t *butterflies, size_t capacity,
                                        size_t *count) {
     return guarded_on(analysis, [&] {
-        require(side == SGRAPP_SIDE_LEFT || side == SGRAPP_SIDE_RIGHT, "the side is unknown");
-        const Side chosen = side == SGRAPP_SIDE_LEFT ? kLeft : kRight;
+        const Side chosen = side_of(side);
         require_arrays(capacity, degrees, butterflies);
         size_t &vertices = output(count);
         if (capacity > 0) {

@@ -13,7 +13,7 @@
 
 namespace sgrapp {
 
-// Runs `call`. If it fails, `error` is set to the cause, which is a string literal.
+// Runs `call`. If it fails, `error` is set to the cause, which outlives the call.
 template <class Call>
 sgrapp_status guarded(const char *&error, Call call) noexcept {
     try {
@@ -69,16 +69,39 @@ inline void require_ops(const uint8_t *ops, size_t count) {
     require(any <= SGRAPP_OP_DELETE, "an op is neither SGRAPP_OP_INSERT nor SGRAPP_OP_DELETE");
 }
 
+inline Side side_of(sgrapp_side side) {
+    require(side == SGRAPP_SIDE_LEFT || side == SGRAPP_SIDE_RIGHT, "the side is unknown");
+    return side == SGRAPP_SIDE_LEFT ? kLeft : kRight;
+}
+
+// The size that a caller's struct begins with.
+inline size_t size_of_struct(const void *from) {
+    size_t size = 0;
+    std::memcpy(&size, from, sizeof size);
+    require(size > sizeof size, "a struct's size is not set: start it with its _INIT macro");
+    return size;
+}
+
+// A caller's struct of settings, which may be null or from an older header. What it lacks is as in
+// `defaults`. One from a newer header is refused, since its other settings would be ignored.
+template <class Struct>
+Struct sized_input(const Struct *given, Struct defaults) {
+    if (!given) return defaults;
+    const size_t size = size_of_struct(given);
+    require(size <= sizeof defaults,
+            "a struct of settings is from a newer header than the library");
+    std::memcpy(&defaults, given, size);
+    return defaults;
+}
+
 // A caller's result struct, which may be from an older or a newer header. Only the bytes that both
 // know are written, and its `size` stays as the caller set it.
 template <class Struct>
 class SizedOutput {
 public:
     explicit SizedOutput(Struct *target)
-        : target_(reinterpret_cast<unsigned char *>(&output(target))) {
-        std::memcpy(&size_, target_, sizeof size_);
-        require(size_ > sizeof size_, "a struct's size is not set: start it with its _INIT macro");
-    }
+        : target_(reinterpret_cast<unsigned char *>(&output(target))),
+          size_(size_of_struct(target_)) {}
 
     void set(const Struct &value) const {
         std::memcpy(target_ + sizeof size_,
@@ -88,7 +111,7 @@ public:
 
 private:
     unsigned char *target_;
-    size_t size_ = 0;
+    size_t size_;
 };
 
 }  // namespace sgrapp

@@ -1,4 +1,4 @@
-#include "api/boundary.hpp"
+#include "api/graph.hpp"
 #include "api/options.hpp"
 #include "stream/saved_state.hpp"
 
@@ -140,4 +140,13 @@ sgrapp_status sgrapp_make_endless(sgrapp_counter *counter) {
 
 sgrapp_status sgrapp_keep_shard(sgrapp_counter *counter, uint32_t shard, uint32_t shards) {
     return with_counter(counter, [&](Counter &inner) { inner.keep_shard({shard, shards}); });
+}
+
+sgrapp_status sgrapp_kept_graph(sgrapp_counter *counter, sgrapp_graph **graph) {
+    return with_counter(counter, [&](Counter &inner) {
+        sgrapp_graph *&made = output(graph);
+        Counter::Kept kept = inner.kept();
+        const Host host = inner.host();
+        made = new sgrapp_graph{{host.kernel, host.threads, std::move(kept.edges)}, kept.rates};
+    });
 }

@@ -1,13 +1,19 @@
-#include "api/boundary.hpp"
+#include "api/graph.hpp"
+
 #include "api/options.hpp"
-#include "count/whole_graph.hpp"
 
 using namespace sgrapp;
 
-struct sgrapp_graph {
-    WholeGraph graph;
-    const char *error = "";
-};
+namespace {
+
+void push_to_graph(sgrapp_graph &graph, const Records &records) {
+    require(graph.rates.chance_of_edge() == 1,
+            "this graph is a counter's sample, and more edges would make its estimates wrong",
+            SGRAPP_ERROR_UNSUPPORTED);
+    graph.graph.push(records);
+}
+
+}  // namespace
 
 sgrapp_status sgrapp_graph_create(const sgrapp_options *options, sgrapp_graph **graph) {
     return guarded([&] {
@@ -25,7 +31,7 @@ sgrapp_status sgrapp_graph_push_edges(sgrapp_graph *graph, const uint64_t *lefts
                                       const uint64_t *rights, size_t count) {
     return guarded_on(graph, [&] {
         require_arrays(count, lefts, rights);
-        graph->graph.push({lefts, rights, nullptr, nullptr, count});
+        push_to_graph(*graph, {lefts, rights, nullptr, nullptr, count});
     });
 }
 
@@ -34,7 +40,7 @@ sgrapp_status sgrapp_graph_push_records(sgrapp_graph *graph, const uint64_t *lef
     return guarded_on(graph, [&] {
         require_arrays(count, lefts, rights);
         require_ops(ops, count);
-        graph->graph.push({lefts, rights, nullptr, ops, count});
+        push_to_graph(*graph, {lefts, rights, nullptr, ops, count});
     });
 }
 
@@ -45,13 +51,11 @@ sgrapp_status sgrapp_graph_stats(sgrapp_graph *graph, sgrapp_stats *stats) {
 sgrapp_status sgrapp_graph_vertex_support(sgrapp_graph *graph, sgrapp_side side, uint64_t *ids,
                                           uint64_t *butterflies, size_t capacity, size_t *count) {
     return guarded_on(graph, [&] {
-        require(side == SGRAPP_SIDE_LEFT || side == SGRAPP_SIDE_RIGHT, "the side is unknown");
+        const Side chosen = side_of(side);
         require_arrays(capacity, ids, butterflies);
-        const Side chosen = side == SGRAPP_SIDE_LEFT ? kLeft : kRight;
-        for (const Support &support :
-             graph->graph.vertex_support(chosen, capacity, output(count))) {
-            *ids++ = support.edge[chosen];
-            *butterflies++ = support.butterflies;
+        for (const Vertex &vertex : graph->graph.vertices(chosen, capacity, output(count))) {
+            *ids++ = vertex.id;
+            *butterflies++ = vertex.butterflies;
         }
     });
 }
@@ -60,10 +64,7 @@ sgrapp_status sgrapp_graph_edge_support(sgrapp_graph *graph, uint64_t *lefts, ui
                                         uint64_t *butterflies, size_t capacity, size_t *count) {
     return guarded_on(graph, [&] {
         require_arrays(capacity, lefts, rights, butterflies);
-        for (const Support &support : graph->graph.edge_support(capacity, output(count))) {
-            *lefts++ = support.edge.left;
-            *rights++ = support.edge.right;
-            *butterflies++ = support.butterflies;
-        }
+        write_supports(graph->graph.edge_support(capacity, output(count)), lefts, rights,
+                       butterflies);
     });
 }

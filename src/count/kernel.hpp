@@ -36,6 +36,22 @@ struct RowSum {
     int depth;  // 0, or enough for every count.
 };
 
+// Asks which of the rows [first, last) have at least `least` of some columns.
+struct SharingTask {
+    const uint64_t *bitsets;  // For each column, one bit for each row.
+    size_t words;             // Of one bitset, a multiple of 8.
+    std::span<const uint32_t> columns;
+    uint32_t first;
+    uint32_t last;
+    uint32_t least;  // At least 1.
+};
+
+// A row, and how many of the columns it has.
+struct Share {
+    uint32_t row;
+    uint32_t shared;
+};
+
 inline constexpr size_t kSelectStep = 256;
 
 // Visits the place of each selected record, among any number. select(step, places) is given at most
@@ -70,6 +86,9 @@ struct Kernel {
     // With o from `old` and d from `added`, the sum of C(o + d, 2) - C(o, 2) over all bits.
     uint64_t (*added_pairs)(const uint64_t *matrix, size_t words, const RowSum &old,
                             const RowSum &added);
+
+    // Lists the rows that the task asks for, and returns how many.
+    size_t (*sharing)(const SharingTask &task, Share *found);
 
     // Lists the places of the records whose hash is at most `most`, and returns how many.
     // `records` has at most kSelectStep, and `places` room for that many.

@@ -241,6 +241,42 @@ struct KernelLoops {
         return Set::sum(total);
     }
 
+    // The bits whose count is at least `least`. A higher plane overrules all the lower ones.
+    [[gnu::always_inline]] static Vector at_least(const Shared &shared, uint32_t least) {
+        if (uint64_t{least} >> shared.depth != 0) return Vector{};
+        Vector passing = ~Vector{};
+        for (int plane = 0; plane < shared.depth; ++plane) {
+            const bool is_needed = least >> plane & 1;
+            passing = is_needed ? passing & shared.planes[plane] : passing | shared.planes[plane];
+        }
+        return passing;
+    }
+
+    static size_t sharing(const SharingTask &task, Share *found) {
+        constexpr uint32_t kBlockRows = 64 * kLanes;
+        const auto degree = static_cast<uint32_t>(task.columns.size());
+        size_t count = 0;
+        Shared shared;
+        for (uint32_t block = task.first / kBlockRows * kBlockRows; block < task.last;
+             block += kBlockRows) {
+            add_up(task.bitsets + block / 64, task.words, task.columns.data(), degree, shared);
+            const Vector passing = at_least(shared, task.least);
+            if (!Set::any(passing)) continue;
+            for (uint32_t lane = 0; lane < kLanes; ++lane) {
+                for (uint64_t bits = passing[lane]; bits != 0; bits &= bits - 1) {
+                    const auto bit = static_cast<uint32_t>(__builtin_ctzll(bits));
+                    const uint32_t row = block + 64 * lane + bit;
+                    if (row < task.first || row >= task.last) continue;
+                    uint64_t sum = 0;
+                    for (int plane = shared.depth - 1; plane >= 0; --plane)
+                        sum = 2 * sum + (shared.planes[plane][lane] >> bit & 1);
+                    found[count++] = {row, static_cast<uint32_t>(sum)};
+                }
+            }
+        }
+        return count;
+    }
+
     static size_t select(const Records &records, EdgeHash hash, uint64_t most, uint32_t *places) {
         size_t count = 0;
         for (uint32_t at = 0; at < records.size; ++at) {
@@ -299,8 +335,17 @@ constexpr Kernel make_kernel(sgrapp_kernel name, bool (*runs_here)(),
                              decltype(Kernel::select) select = KernelLoops<Set>::select) {
     using Loops = KernelLoops<Set>;
     return {
-        name,           64 * Loops::kLanes, runs_here, Loops::sweep,          Loops::sweep_support,
-        Loops::overlap, Loops::added_pairs, select,    Loops::select_vertices};
+        .name = name,
+        .block_rows = 64 * Loops::kLanes,
+        .runs_here = runs_here,
+        .sweep = Loops::sweep,
+        .sweep_support = Loops::sweep_support,
+        .overlap = Loops::overlap,
+        .added_pairs = Loops::added_pairs,
+        .sharing = Loops::sharing,
+        .select = select,
+        .select_vertices = Loops::select_vertices,
+    };
 }
 
 }  // namespace sgrapp

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <limits>
-#include <tuple>
 
-#include "count/butterflies.hpp"
 #include "runtime/refusal.hpp"
 
 namespace sgrapp {
@@ -13,37 +11,14 @@ namespace {
 // The log is rewritten without repeats once it is this long and thrice its distinct edges.
 constexpr size_t kRecordsAnyway = size_t{1} << 22;
 
-Edge edge_of(const Adjacency &graph, const VertexIds &ids, uint32_t row, uint32_t column) {
-    return graph.row_side == kLeft ? Edge{ids[kLeft][row], ids[kRight][column]}
-                                   : Edge{ids[kLeft][column], ids[kRight][row]};
-}
-
-// Calls visit(row, column, butterflies) for every edge, those outside the core too.
-template <class Visit>
-void for_each_support(const Adjacency &graph, Workspace &workspace, Visit visit) {
-    const Core core(graph, workspace);
-    const auto support = edge_support(core, workspace);
-    const uint32_t *next = support.data();
-    for (const uint32_t row : core.origins)
-        for (const uint32_t column : graph.row(row))
-            visit(row, column, graph.column_degrees[column] >= 2 ? *next++ : 0);
-    for (uint32_t row = 0; row < graph.rows(); ++row)
-        if (graph.row_degrees[row] == 1) visit(row, graph.row(row)[0], 0);
-}
-
-void keep_largest(std::vector<Support> &all, size_t most) {
-    const auto before = [](const Support &a, const Support &b) {
-        return std::tie(b.butterflies, a.edge) < std::tie(a.butterflies, b.edge);
-    };
-    if (most < all.size()) {
-        std::nth_element(all.begin(), all.begin() + static_cast<ptrdiff_t>(most), all.end(),
-                         before);
-        all.resize(most);
-    }
-    std::sort(all.begin(), all.end(), before);
+double share_closed(uint64_t closed_paths, uint64_t paths) {
+    if (paths == 0) return std::numeric_limits<double>::quiet_NaN();
+    return static_cast<double>(closed_paths) / static_cast<double>(paths);
 }
 
 }  // namespace
+
+double Vertex::clustering() const { return share_closed(2 * butterflies, three_paths); }
 
 void WholeGraph::push(const Records &records) {
     require_edges_fit(records.size);
@@ -102,25 +77,27 @@ sgrapp_stats WholeGraph::stats() {
         for (const uint32_t column : graph.row(row)) onward += graph.column_degrees[column] - 1;
         stats.three_paths += onward * (graph.row_degrees[row] - 1);
     }
-    stats.clustering = stats.three_paths ? 4 * static_cast<double>(stats.butterflies) /
-                                               static_cast<double>(stats.three_paths)
-                                         : std::numeric_limits<double>::quiet_NaN();
+    stats.clustering = share_closed(4 * stats.butterflies, stats.three_paths);
     return stats;
 }
 
-std::vector<Support> WholeGraph::vertex_support(Side side, size_t most, size_t &count) {
+std::vector<Vertex> WholeGraph::vertices(Side side, size_t most, size_t &count) {
     VertexIds ids;
     const Adjacency graph = adjacency(&ids);
-    std::vector<Support> all;
+    std::vector<Vertex> all;
     if (most > 0) {
-        // Each butterfly of a vertex has two of its edges.
-        std::vector<uint64_t> twice(ids[side].size());
-        for_each_support(graph, workspace_, [&](uint32_t row, uint32_t column, uint32_t support) {
-            twice[side == graph.row_side ? row : column] += support;
+        all.reserve(ids[side].size());
+        for (size_t index = 0; index < ids[side].size(); ++index)
+            all.push_back({ids[side][index], 0, graph.degrees(side)[index], 0});
+        for_each_support(graph, workspace_, [&](uint32_t row, uint32_t place, uint32_t support) {
+            const uint32_t column = graph.neighbours[place];
+            Vertex &vertex = all[side == graph.row_side ? row : column];
+            vertex.butterflies += support;
+            vertex.three_paths +=
+                uint64_t{graph.row_degrees[row] - 1} * (graph.column_degrees[column] - 1);
         });
-        for (size_t vertex = 0; vertex < twice.size(); ++vertex)
-            if (graph.degrees(side)[vertex] > 0)
-                all.push_back({{ids[side][vertex], ids[side][vertex]}, twice[vertex] / 2});
+        std::erase_if(all, [](const Vertex &vertex) { return vertex.degree == 0; });
+        for (Vertex &vertex : all) vertex.butterflies /= 2;  // Each has two of the vertex's edges.
         keep_largest(all, most);
     }
     count = graph.vertices(side);
@@ -133,13 +110,19 @@ std::vector<Support> WholeGraph::edge_support(size_t most, size_t &count) {
     std::vector<Support> all;
     if (most > 0) {
         all.reserve(graph.edges);
-        for_each_support(graph, workspace_, [&](uint32_t row, uint32_t column, uint32_t support) {
-            all.push_back({edge_of(graph, ids, row, column), support});
+        for_each_support(graph, workspace_, [&](uint32_t row, uint32_t place, uint32_t support) {
+            all.push_back({edge_of(graph, ids, row, graph.neighbours[place]), support});
         });
         keep_largest(all, most);
     }
     count = graph.edges;
     return all;
+}
+
+OrderedGraph WholeGraph::ordered() {
+    VertexIds ids;
+    const Adjacency graph = adjacency(&ids);
+    return {graph, ids};
 }
 
 }  // namespace sgrapp

@@ -3,28 +3,35 @@
 
 #include <sgrapp.h>
 
-#include <array>
 #include <cstdint>
 #include <vector>
 
-#include "count/workspace.hpp"
-#include "graph/adjacency.hpp"
+#include "count/support.hpp"
+#include "graph/ordered_graph.hpp"
 #include "graph/record_log.hpp"
 
 namespace sgrapp {
 
-// A vertex or an edge, with the butterflies that it is in. A vertex's id stands for both ends.
-struct Support {
-    Edge edge;
+struct Vertex {
+    uint64_t id;
     uint64_t butterflies;
-};
+    uint64_t degree;
+    uint64_t three_paths;  // Those whose middle edge is at this vertex.
 
-// The id of each index, by side.
-using VertexIds = std::array<std::vector<uint64_t>, 2>;
+    // Each of its butterflies closes two of those paths. NaN if it has none.
+    double clustering() const;
+
+    bool comes_before(const Vertex &other) const {
+        return butterflies != other.butterflies ? butterflies > other.butterflies : id < other.id;
+    }
+};
 
 class WholeGraph {
 public:
-    WholeGraph(sgrapp_kernel kernel, uint32_t threads) : workspace_(kernel, threads) {}
+    WholeGraph(sgrapp_kernel kernel, uint32_t threads, RecordLog records = {})
+        : workspace_(kernel, threads), log_(std::move(records)), records_(log_.size()) {}
+
+    Workspace &workspace() { return workspace_; }
 
     void push(const Records &records);
 
@@ -32,8 +39,10 @@ public:
 
     // The first `most`, by falling butterflies and then by id. Each sets `count` to how many
     // there are.
-    std::vector<Support> vertex_support(Side side, size_t most, size_t &count);
+    std::vector<Vertex> vertices(Side side, size_t most, size_t &count);
     std::vector<Support> edge_support(size_t most, size_t &count);
+
+    OrderedGraph ordered();
 
 private:
     Adjacency adjacency(VertexIds *ids = nullptr);
@@ -41,7 +50,7 @@ private:
 
     Workspace workspace_;
     RecordLog log_;
-    uint64_t records_ = 0;
+    uint64_t records_;
     size_t distinct_ = 0;  // When repeats were last dropped.
 };
 

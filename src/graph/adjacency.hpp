@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "graph/numbering.hpp"
 #include "runtime/scratch.hpp"
@@ -30,6 +31,14 @@ struct Adjacency {
     }
     uint64_t vertices(Side side) const;
 };
+
+// The id of each index, by side.
+using VertexIds = std::array<std::vector<uint64_t>, 2>;
+
+inline Edge edge_of(const Adjacency &graph, const VertexIds &ids, uint32_t row, uint32_t column) {
+    return graph.row_side == kLeft ? Edge{ids[kLeft][row], ids[kRight][column]}
+                                   : Edge{ids[kLeft][column], ids[kRight][row]};
+}
 
 // The degree of each index, by side.
 using SideDegrees = std::array<Array<uint32_t>, 2>;

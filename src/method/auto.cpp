@@ -82,6 +82,12 @@ void Auto::take_over(const Method &source) {
     law_.take_points(static_cast<const Auto &>(source).law_);
 }
 
+void Auto::copy_edges(RecordLog &log) const {
+    if (whole_) whole_->for_each_edge([&](Edge edge) { log.append(edge); });
+    log.reserve(sample_->edges());
+    log.append(sample_->edges());
+}
+
 void Auto::shrink() {
     if (whole_) whole_->shrink();
     sample_->shrink();

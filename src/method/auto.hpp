@@ -27,6 +27,7 @@ public:
     Estimate close(const WindowCount &window, uint64_t records) override;
     void absorb(const Method &source, Shard shard) override;
     void take_over(const Method &source) override;
+    void copy_edges(RecordLog &log) const override;
     void shrink() override;
 
     Rates rates() const override { return sample_->rates(); }

@@ -19,6 +19,10 @@ public:
         });
     }
 
+    void copy_edges(RecordLog &log) const override {
+        graph_.for_each_edge([&](Edge edge) { log.append(edge); });
+    }
+
     void shrink() override { graph_.shrink(); }
 
     size_t kept_edges() const override { return graph_.edges(); }

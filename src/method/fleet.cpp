@@ -39,6 +39,12 @@ public:
         return {.value = state_.estimate, .edges = scaled(kept_edges(), state_.p)};
     }
 
+    void copy_edges(RecordLog &log) const override {
+        const auto append = [&](Edge edge) { log.append(edge); };
+        if (whole_) return whole_->for_each_edge(append);
+        reservoir_.for_each_edge(append);
+    }
+
     Rates rates() const override { return {.edge = state_.p}; }
     size_t kept_edges() const override { return whole_ ? whole_->edges() : reservoir_.edges(); }
     size_t bytes() const override {

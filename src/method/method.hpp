@@ -55,6 +55,11 @@ public:
     // As absorb() into a new method, which also goes on from what `source` has learned.
     virtual void take_over(const Method &source) { absorb(source, {}); }
 
+    // Adds to `log` the edges that a query counts, whose chances are rates().
+    virtual void copy_edges(RecordLog & /*log*/) const {
+        throw Refusal(SGRAPP_ERROR_UNSUPPORTED, "sgrapp and sgrapp-x keep no graph");
+    }
+
     // Frees the room of the edges that have gone, at a cost in proportion to those that are left.
     virtual void shrink() {}
 

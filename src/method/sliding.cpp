@@ -100,6 +100,10 @@ public:
         return estimate;
     }
 
+    void copy_edges(RecordLog &log) const override {
+        for_each_edge(answering_level(), [&](Edge edge) { log.append(edge); });
+    }
+
     void shrink() override {
         mirror_.reset();
         for (Tier &tier : tiers_) tier.edges.shrink();

@@ -11,7 +11,7 @@ namespace sgrapp {
 
 class Refusal : public std::exception {
 public:
-    // `cause` is a string literal, so that refusing needs no memory.
+    // `cause` is a string literal or lives in a handle, so that refusing needs no memory.
     Refusal(sgrapp_status status, const char *cause) noexcept : status_(status), cause_(cause) {}
 
     sgrapp_status status() const noexcept { return status_; }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "codec/edge.hpp"
+
 namespace sgrapp {
 
 // The chances that a sample lets a left vertex, a right vertex and an edge pass: a, b and c in
@@ -14,6 +16,13 @@ struct Rates {
     // A butterfly has two vertices of each side, and four edges.
     double chance_of_butterfly() const {
         return left * left * right * right * edge * edge * edge * edge;
+    }
+
+    // An unbiased estimate for a vertex of the sample, which is known to have passed itself.
+    double support_in_stream(Side side, uint64_t in_sample) const {
+        if (in_sample == 0) return 0;  // The chances may have been rounded to 0.
+        const double own_chance = side == kLeft ? left : right;
+        return static_cast<double>(in_sample) * own_chance / chance_of_butterfly();
     }
 };
 

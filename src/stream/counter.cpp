@@ -295,6 +295,13 @@ sgrapp_estimate Counter::query() {
     };
 }
 
+Counter::Kept Counter::kept() {
+    settle();
+    Kept kept{{}, method_->rates()};
+    method_->copy_edges(kept.edges);
+    return kept;
+}
+
 sgrapp_info Counter::info() {
     settle();
     sgrapp_info info = SGRAPP_INFO_INIT;

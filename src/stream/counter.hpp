@@ -46,6 +46,13 @@ public:
     sgrapp_estimate query();
     sgrapp_info info();
 
+    // The edges that a query counts, and the chances that they had of being kept.
+    struct Kept {
+        RecordLog edges;
+        Rates rates;
+    };
+    Kept kept();
+
     void merge(Counter &source);
     void keep_shard(Shard shard);
     void make_endless();

@@ -9,6 +9,7 @@ FOLDERS = [
     "codec",
     "graph",
     "count",
+    "dense",
     "window",
     "sample",
     "method",

@@ -25,6 +25,13 @@ std::vector<std::pair<Edge, uint64_t>> listed(const std::vector<Support> &suppor
     return list;
 }
 
+std::vector<std::pair<Edge, uint64_t>> listed(const std::vector<Vertex> &vertices) {
+    std::vector<std::pair<Edge, uint64_t>> list(vertices.size());
+    for (size_t at = 0; at < list.size(); ++at)
+        list[at] = {{vertices[at].id, vertices[at].id}, vertices[at].butterflies};
+    return list;
+}
+
 std::vector<std::pair<Edge, uint64_t>> largest_first(const std::map<Edge, uint64_t> &supports) {
     std::vector<std::pair<Edge, uint64_t>> list(supports.begin(), supports.end());
     std::ranges::stable_sort(list, std::greater{}, &std::pair<Edge, uint64_t>::second);
@@ -59,9 +66,9 @@ TEST(WholeGraph, SupportAgreesWithTheVerifierUnderTheCallersIds) {
                 of_vertex[{edge[side], edge[side]}] += butterflies;
             for (auto &[vertex, twice] : of_vertex) twice /= 2;
             auto top = largest_first(of_vertex);
-            EXPECT_EQ(listed(graph.vertex_support(side, SIZE_MAX, count)), top);
+            EXPECT_EQ(listed(graph.vertices(side, SIZE_MAX, count)), top);
             top.resize(3);
-            EXPECT_EQ(listed(graph.vertex_support(side, 3, count)), top);
+            EXPECT_EQ(listed(graph.vertices(side, 3, count)), top);
             EXPECT_EQ(count, of_vertex.size());
         }
     }

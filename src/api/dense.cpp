@@ -1,0 +1,140 @@
+#include <sgrapp_dense.h>
+
+#include <cinttypes>
+#include <cstdio>
+
+#include "api/graph.hpp"
+#include "dense/tips.hpp"
+#include "dense/wings.hpp"
+
+using namespace sgrapp;
+
+namespace {
+
+[[noreturn]] void refuse_pairs(sgrapp_graph &graph, const TooManyPairs &refusal) {
+    std::snprintf(graph.error_text.data(), graph.error_text.size(),
+                  "the answer would have more than 10,000,000 pairs; a min_shared of %" PRIu64
+                  " would do",
+                  refusal.min_shared_that_fits);
+    throw Refusal(SGRAPP_ERROR_LIMIT, graph.error_text.data());
+}
+
+const Group &found_group(const sgrapp_graph &graph, size_t index) {
+    require(index < graph.groups.size(), "the last search found no group with that index");
+    return graph.groups[index];
+}
+
+}  // namespace
+
+sgrapp_status sgrapp_graph_vertices(sgrapp_graph *graph, sgrapp_side side, uint64_t *ids,
+                                    uint64_t *butterflies, uint64_t *degrees, double *clusterings,
+                                    double *estimates, size_t capacity, size_t *count) {
+    return guarded_on(graph, [&] {
+        const Side chosen = side_of(side);
+        require_arrays(capacity, ids, butterflies, degrees, clusterings, estimates);
+        for (const Vertex &vertex : graph->graph.vertices(chosen, capacity, output(count))) {
+            *ids++ = vertex.id;
+            *butterflies++ = vertex.butterflies;
+            *degrees++ = vertex.degree;
+            *clusterings++ = vertex.clustering();
+            *estimates++ = graph->rates.support_in_stream(chosen, vertex.butterflies);
+        }
+    });
+}
+
+double sgrapp_graph_progress(const sgrapp_graph *graph) {
+    return graph ? graph->progress.share() : 0;
+}
+
+sgrapp_status sgrapp_graph_find_pairs(sgrapp_graph *graph, sgrapp_side side, sgrapp_rank rank,
+                                      uint64_t min_shared, size_t top, size_t *count) {
+    return with_progress(graph, [&] {
+        require(rank >= SGRAPP_RANK_SHARED && rank <= SGRAPP_RANK_COSINE, "the rank is unknown");
+        require(min_shared >= 1, "min_shared must be at least 1");
+        const PairQuery query{side_of(side), rank, min_shared, top};
+        size_t &found = output(count);
+        try {
+            graph->pairs = find_pairs(graph->graph.ordered(), query, graph->graph.workspace(),
+                                      graph->progress);
+        } catch (const TooManyPairs &refusal) {
+            refuse_pairs(*graph, refusal);
+        }
+        found = graph->pairs.size();
+    });
+}
+
+sgrapp_status sgrapp_graph_get_pairs(sgrapp_graph *graph, uint64_t *firsts, uint64_t *seconds,
+                                     uint64_t *shared, double *jaccards, double *cosines,
+                                     size_t count) {
+    return guarded_on(graph, [&] {
+        require(count <= graph->pairs.size(), "the last search found fewer pairs than that");
+        require_arrays(count, firsts, seconds, shared, jaccards, cosines);
+        for (const Pair &pair : std::span(graph->pairs).first(count)) {
+            *firsts++ = pair.first;
+            *seconds++ = pair.second;
+            *shared++ = pair.shared;
+            *jaccards++ = pair.jaccard();
+            *cosines++ = pair.cosine();
+        }
+    });
+}
+
+sgrapp_status sgrapp_graph_find_groups(sgrapp_graph *graph, const sgrapp_group_rules *rules,
+                                       size_t top, size_t *count) {
+    return with_progress(graph, [&] {
+        const sgrapp_group_rules chosen = sized_input(rules, SGRAPP_GROUP_RULES_INIT);
+        size_t &found = output(count);
+        graph->groups = find_groups(graph->graph.ordered(), chosen, top, graph->graph.workspace(),
+                                    graph->progress);
+        found = graph->groups.size();
+    });
+}
+
+sgrapp_status sgrapp_graph_get_group(sgrapp_graph *graph, size_t index, sgrapp_group *group) {
+    return guarded_on(graph, [&] { SizedOutput(group).set(found_group(*graph, index).figures); });
+}
+
+sgrapp_status sgrapp_graph_get_group_ids(sgrapp_graph *graph, size_t index, sgrapp_side side,
+                                         uint64_t *ids, size_t count) {
+    return guarded_on(graph, [&] {
+        const std::vector<uint64_t> &all = found_group(*graph, index).ids[side_of(side)];
+        require(count <= all.size(), "the group has fewer vertices on that side");
+        require_arrays(count, ids);
+        std::copy_n(all.begin(), count, ids);
+    });
+}
+
+sgrapp_status sgrapp_graph_tips(sgrapp_graph *graph, sgrapp_side side, uint64_t *ids,
+                                uint64_t *tips, size_t capacity, size_t *count) {
+    return with_progress(graph, [&] {
+        const Side chosen = side_of(side);
+        require_arrays(capacity, ids, tips);
+        size_t &vertices = output(count);
+        if (capacity == 0) {
+            graph->graph.vertices(chosen, 0, vertices);
+            return;
+        }
+        std::vector<Support> all =
+            tip_numbers(graph->graph.ordered(), chosen, graph->graph.workspace(), graph->progress);
+        vertices = all.size();
+        keep_largest(all, capacity);
+        write_supports(all, ids, nullptr, tips);
+    });
+}
+
+sgrapp_status sgrapp_graph_wings(sgrapp_graph *graph, uint64_t *lefts, uint64_t *rights,
+                                 uint64_t *wings, size_t capacity, size_t *count) {
+    return with_progress(graph, [&] {
+        require_arrays(capacity, lefts, rights, wings);
+        size_t &edges = output(count);
+        if (capacity == 0) {
+            graph->graph.edge_support(0, edges);
+            return;
+        }
+        std::vector<Support> all =
+            wing_numbers(graph->graph.ordered(), graph->graph.workspace(), graph->progress);
+        edges = all.size();
+        keep_largest(all, capacity);
+        write_supports(all, lefts, rights, wings);
+    });
+}

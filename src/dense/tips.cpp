@@ -1,0 +1,141 @@
+// The vertices with the least support are peeled off, again and again. A vertex's tip number is the
+// highest that the least support has been by the time it goes. As it goes, a vertex that shares c
+// neighbours with it loses c(c-1)/2 butterflies.
+//
+// Twins, which are vertices with the same neighbours, always go together. So they are merged into
+// one row with a weight, and a ring of a million identical members is a single step.
+#include "dense/tips.hpp"
+
+#include <algorithm>
+
+#include "count/triangle.hpp"
+#include "dense/overlaps.hpp"
+#include "dense/peeling_queue.hpp"
+#include "graph/hash.hpp"
+
+namespace sgrapp {
+namespace {
+
+// One side of a graph, without the edges that are in no butterfly.
+struct SupportedSide {
+    Lists lists;
+    std::vector<uint64_t> supports;
+};
+
+SupportedSide supported_side(std::array<Lists, 2> lists, Side side, Workspace &workspace) {
+    const uint32_t vertices = lists[side].size();
+    const Adjacency graph = adjacency_of(lists, workspace.scratch);
+    lists = {};
+
+    std::vector<uint64_t> supports(vertices, 0);
+    std::vector<uint8_t> is_supported(graph.edges);
+    for_each_support(graph, workspace, [&](uint32_t row, uint32_t place, uint32_t support) {
+        supports[side == graph.row_side ? row : graph.neighbours[place]] += support;
+        is_supported[place] = support > 0;
+    });
+    for (uint64_t &support : supports) support /= 2;  // Each butterfly has two of its edges.
+
+    Lists rows;
+    rows.entries.reserve(graph.edges);
+    for (uint32_t row = 0; row < graph.rows(); ++row) {
+        for (uint32_t place = graph.starts[row]; place < graph.starts[row + 1]; ++place)
+            if (is_supported[place]) rows.entries.push_back(graph.neighbours[place]);
+        rows.end_list();
+    }
+    return {side == graph.row_side ? std::move(rows) : rows.transposed(vertices),
+            std::move(supports)};
+}
+
+// For each vertex, an earlier twin or else itself. A twin that is missed only costs time.
+std::vector<uint32_t> earlier_twins(const Lists &lists) {
+    std::vector<uint32_t> twins(lists.size());
+    std::iota(twins.begin(), twins.end(), 0);
+    std::vector<uint64_t> keys;  // A hash of the list, and under it the vertex.
+    for (uint32_t vertex = 0; vertex < lists.size(); ++vertex) {
+        uint64_t hash = 0;
+        for (const uint32_t neighbour : lists[vertex]) hash += mix(neighbour + kGolden);
+        if (lists.degree(vertex) > 0) keys.push_back(hash << 32 | vertex);
+    }
+    std::sort(keys.begin(), keys.end());
+    for (size_t at = 1; at < keys.size(); ++at) {
+        if (keys[at] >> 32 != keys[at - 1] >> 32) continue;
+        const auto vertex = static_cast<uint32_t>(keys[at]);
+        const auto earlier = static_cast<uint32_t>(keys[at - 1]);
+        if (std::ranges::equal(lists[vertex], lists[earlier])) twins[vertex] = earlier;
+    }
+    return twins;
+}
+
+constexpr uint32_t kNoRow = UINT32_MAX;
+
+// A row for each set of twins that is in any butterfly.
+struct MergedSide {
+    explicit MergedSide(const SupportedSide &side) : row_of(side.lists.size(), kNoRow) {
+        const std::vector<uint32_t> twins = earlier_twins(side.lists);
+        rows.entries.reserve(side.lists.edges());
+        for (uint32_t vertex = 0; vertex < side.lists.size(); ++vertex) {
+            const auto list = side.lists[vertex];
+            if (list.empty()) continue;
+            if (twins[vertex] != vertex) {
+                row_of[vertex] = row_of[twins[vertex]];
+                ++weights[row_of[vertex]];
+                continue;
+            }
+            row_of[vertex] = rows.size();
+            rows.entries.insert(rows.entries.end(), list.begin(), list.end());
+            rows.end_list();
+            weights.push_back(1);
+            supports.push_back(side.supports[vertex]);
+        }
+    }
+
+    std::vector<uint32_t> row_of;  // By vertex. The rest are by row.
+    Lists rows;
+    std::vector<uint32_t> weights;
+    std::vector<uint64_t> supports;  // Of one of its twins.
+};
+
+std::vector<uint64_t> peel_rows(MergedSide &side, uint32_t columns, const Kernel &kernel,
+                                Progress &progress) {
+    const Lists &rows = side.rows;
+    Overlaps overlaps(rows, rows.transposed(columns), kernel);
+    Overlaps::Finder finder(overlaps);
+    PeelingQueue<uint64_t> queue(std::move(side.supports));
+    std::vector<uint64_t> tips(rows.size());
+    size_t peeled_edges = 0;
+    while (queue.left() > 0) {
+        const auto peeled = queue.take_lowest();
+        for (const uint32_t row : peeled) tips[row] = queue.level();
+        if (queue.left() == 0) break;
+        for (const uint32_t row : peeled) overlaps.forget(row);
+        for (const uint32_t row : peeled) {
+            const uint64_t weight = side.weights[row];
+            for (const auto [other, shared] : finder.find(row, {0, rows.size()}, 2))
+                if (!queue.is_taken(other)) queue.lower(other, weight * pairs_of(shared));
+            peeled_edges += rows.degree(row);
+            progress.set(peeled_edges, rows.edges());
+        }
+    }
+    return tips;
+}
+
+}  // namespace
+
+std::vector<Support> tip_numbers(OrderedGraph graph, Side side, Workspace &workspace,
+                                 Progress &progress) {
+    const uint32_t columns = graph.lists[opposite(side)].size();
+    MergedSide merged(supported_side(std::move(graph.lists), side, workspace));
+    workspace.scratch.release();
+    const std::vector<uint64_t> tips = peel_rows(merged, columns, workspace.kernel, progress);
+
+    std::vector<Support> all;
+    all.reserve(merged.row_of.size());
+    for (size_t vertex = 0; vertex < merged.row_of.size(); ++vertex) {
+        const uint64_t id = graph.ids[side][vertex];
+        const uint32_t row = merged.row_of[vertex];
+        all.push_back({{id, id}, row == kNoRow ? 0 : tips[row]});
+    }
+    return all;
+}
+
+}  // namespace sgrapp

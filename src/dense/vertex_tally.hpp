@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace sgrapp {
+
+// Counts how often each vertex is in some lists, in time that follows the lists alone.
+class VertexTally {
+public:
+    explicit VertexTally(uint32_t vertices) : counts_(vertices, 0), met_(size_t{vertices} + 1) {}
+
+    void add(std::span<const uint32_t> list) {
+        uint32_t *const counts = counts_.data();
+        uint32_t *const met = met_.data();
+        size_t met_count = met_count_;
+        for (const uint32_t vertex : list) {
+            met[met_count] = vertex;  // It is written over unless this is the first meeting.
+            met_count += counts[vertex]++ == 0;
+        }
+        met_count_ = met_count;
+    }
+
+    uint32_t operator[](uint32_t vertex) const { return counts_[vertex]; }
+
+    // Calls visit(vertex, count) for each vertex that was met, and starts again from nothing.
+    template <class Visit>
+    void drain(Visit visit) {
+        for (const uint32_t vertex : std::span(met_).first(std::exchange(met_count_, 0)))
+            visit(vertex, std::exchange(counts_[vertex], 0));
+    }
+
+    void clear() {
+        drain([](uint32_t, uint32_t) {});
+    }
+
+private:
+    std::vector<uint32_t> counts_;
+    std::vector<uint32_t> met_;
+    size_t met_count_ = 0;
+};
+
+}  // namespace sgrapp

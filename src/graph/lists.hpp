@@ -1,0 +1,32 @@
+// The neighbour lists of one side of a graph, one after another in a single array.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace sgrapp {
+
+struct Lists {
+    uint32_t size() const { return static_cast<uint32_t>(starts.size() - 1); }
+    uint32_t edges() const { return starts.back(); }
+    uint32_t degree(uint32_t vertex) const { return starts[vertex + 1] - starts[vertex]; }
+
+    std::span<const uint32_t> operator[](uint32_t vertex) const {
+        return {entries.data() + starts[vertex], degree(vertex)};
+    }
+
+    // The entries that were added since the last call become the next vertex's list.
+    void end_list() { starts.push_back(static_cast<uint32_t>(entries.size())); }
+
+    // The lists of the other side, which has `others` vertices. Each is in rising order.
+    Lists transposed(uint32_t others) const;
+
+    std::vector<uint32_t> starts = {0};  // Of each list, and then the end of the last.
+    std::vector<uint32_t> entries;
+};
+
+// For each entry of `lists`, where its edge stands in the entries of `transposed`.
+std::vector<uint32_t> places_in_transposed(const Lists &lists, const Lists &transposed);
+
+}  // namespace sgrapp

@@ -4,8 +4,8 @@
 #include <functional>
 #include <numeric>
 
+#include "asked_graph.hpp"
 #include "failing_allocator.hpp"
-#include "subject.hpp"
 
 namespace sgrapp::test {
 namespace {
@@ -174,6 +174,65 @@ TEST(OutOfMemoryInAGraph, ARetryGivesTheTrueCounts) {
         sgrapp_graph_destroy(graph);
     });
     RecordProperty("failures", static_cast<int>(failures));
+}
+
+// Each question is asked of K(4, 5) beside K(3, 4), and gives one figure with a closed form.
+TEST(OutOfMemoryInAQuestion, ARetryGivesTheTrueAnswer) {
+    Stream stream = biclique(4, 5);
+    for (const Record &record : biclique(3, 4, 10)) stream.push_back(record);
+    uint64_t id = 0, figure = 0;
+    double real = 0;
+    size_t count = 0;
+    sgrapp_chance chance = SGRAPP_CHANCE_INIT;
+    constexpr sgrapp_side kSide = SGRAPP_SIDE_LEFT;
+    struct Question {
+        std::function<sgrapp_status(sgrapp_graph *)> ask;
+        const uint64_t &answer;
+        uint64_t expected;
+    };
+    const Question questions[] = {
+        {[&](auto *g) {
+             return sgrapp_graph_vertices(g, kSide, &id, &id, &figure, &real, &real, 1, &count);
+         },
+         figure, 5},
+        {[&](auto *g) {
+             return sgrapp_graph_find_pairs(g, kSide, SGRAPP_RANK_COSINE, 1, 99, &count);
+         },
+         count, pairs(4) + pairs(3)},
+        {[&](auto *g) { return sgrapp_graph_find_groups(g, nullptr, 9, &count); }, count, 2},
+        {[&](auto *g) { return sgrapp_graph_tips(g, kSide, &id, &figure, 1, &count); }, figure,
+         3 * pairs(5)},
+        {[&](auto *g) { return sgrapp_graph_wings(g, &id, &id, &figure, 1, &count); }, figure,
+         3 * 4},
+        {[&](auto *g) { return sgrapp_graph_shuffle(g, 0, &id, &id, 1, &count); }, count, 32},
+        {[&](auto *g) { return sgrapp_graph_chance(g, 2, 0, &chance); }, chance.butterflies,
+         pairs(4) * pairs(5) + pairs(3) * pairs(4)},
+    };
+    for (const Question &question : questions) {
+        const size_t failures = for_each_failure([&](auto run) {
+            AskedGraph graph(stream);
+            figure = count = chance.butterflies = 0;
+            if (run([&] { return question.ask(graph.get()); }) != SGRAPP_OK) {
+                EXPECT_EQ(question.answer, 0U);
+                ok(question.ask(graph.get()));
+            }
+            EXPECT_EQ(question.answer, question.expected);
+        });
+        EXPECT_GT(failures, 0U);
+    }
+}
+
+TEST(OutOfMemoryInAKeptGraph, MakesNoGraphAndLeavesTheCounter) {
+    const size_t failures = for_each_failure([&](auto run) {
+        Subject counter;
+        counter.push(biclique(4, 5));
+        sgrapp_graph *graph = nullptr;
+        const sgrapp_status status = run([&] { return sgrapp_kept_graph(counter.get(), &graph); });
+        EXPECT_EQ(status == SGRAPP_OK, graph != nullptr);
+        sgrapp_graph_destroy(graph);
+        EXPECT_EQ(AskedGraph(counter).stats().butterflies, pairs(4) * pairs(5));
+    });
+    EXPECT_GT(failures, 0U);
 }
 
 TEST(OutOfMemoryInACount, OnOneThreadOrTwoLeavesNothingBehind) {

@@ -1,0 +1,144 @@
+// Groups: planted rings are found, and whatever is found keeps the rules.
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "asked_graph.hpp"
+
+namespace sgrapp::test {
+namespace {
+
+constexpr uint64_t kFirstMember = 1000000;
+
+struct Ring {
+    uint64_t members;
+    uint64_t items;
+    uint64_t gap_rate = 0;  // One edge in so many is left out, unless this is 0.
+    uint64_t cover = 0;     // Each member's edges to popular items.
+};
+
+// The ring's items are every seventh from 100 on, and the background has 1,500 items.
+Stream with_ring(Stream stream, const Ring &ring, uint64_t seed) {
+    Random random(seed);
+    for (uint64_t member = kFirstMember; member < kFirstMember + ring.members; ++member) {
+        for (uint64_t item = 0; item < ring.items; ++item)
+            if (ring.gap_rate == 0 || !random.one_in(ring.gap_rate))
+                append(stream, {member, 100 + 7 * item});
+        for (uint64_t at = 0; at < ring.cover; ++at) append(stream, {member, random.skewed(1500)});
+    }
+    return stream;
+}
+
+Stream ring_background(uint64_t seed) { return skewed_stream(seed, 20000, 1200, 1500); }
+
+TEST(Groups, APlantedRingComesFirstWithItsMembersAndItems) {
+    const Ring rings[] = {{40, 25}, {40, 25, 5, 10}, {12, 10}, {5, 60}};
+    for (uint64_t seed = 0; seed < 8; ++seed) {
+        const Ring &ring = rings[seed % 4];
+        const auto found = AskedGraph(with_ring(ring_background(seed), ring, seed)).groups(1);
+        ASSERT_EQ(found.size(), 1U) << seed;
+        EXPECT_EQ(found[0].members.size(), ring.members) << seed;
+        EXPECT_EQ(found[0].members[0], kFirstMember) << seed;
+        EXPECT_EQ(found[0].items.size(), ring.items) << seed;
+        for (const uint64_t item : found[0].items) EXPECT_EQ(item % 7, 100U % 7) << seed;
+    }
+}
+
+TEST(Groups, ARingOfTwentyThousandIsOneGroup) {
+    const auto found = AskedGraph(with_ring(ring_background(1), {20000, 8, 0, 1}, 1)).groups(2);
+    ASSERT_FALSE(found.empty());
+    EXPECT_GE(found[0].members.size(), 20000U);
+    EXPECT_LE(found[0].members.size(), 20005U);
+    EXPECT_EQ(found[0].items.size(), 8U);
+}
+
+TEST(Groups, ARingIsFoundThoughOneOfItsItemsIsAHub) {
+    Stream stream = with_ring({}, {10, 8}, 2);
+    for (uint64_t left = 0; left < 30000; ++left)
+        for (const uint64_t right :
+             {uint64_t{100}, 5000 + left, 50000 + left / 3, 90000 + left / 2})
+            append(stream, {left, right});
+    const auto found = AskedGraph(stream).groups(SIZE_MAX);
+    ASSERT_EQ(found.size(), 1U);
+    EXPECT_EQ(found[0].figures.butterflies, pairs(10) * pairs(8));
+}
+
+TEST(Groups, AreNoneWhereTheDegreesExplainEveryEdge) {
+    for (const Stream &stream :
+         {Stream{}, biclique(30, 20), biclique(2, 50000), biclique(50000, 2)})
+        EXPECT_TRUE(AskedGraph(stream).groups(10).empty());
+}
+
+void expect_true_to_rules(const FoundGroup &group, const EdgeSet &edges,
+                          const sgrapp_group_rules &rules) {
+    const auto of_left = neighbours_of(edges, SGRAPP_SIDE_LEFT);
+    const auto of_right = neighbours_of(edges, SGRAPP_SIDE_RIGHT);
+    EdgeSet inside;
+    for (const uint64_t member : group.members)
+        for (const uint64_t item : group.items)
+            if (edges.contains({member, item})) inside.insert({member, item});
+    const auto members = static_cast<double>(group.members.size());
+    const auto items = static_cast<double>(group.items.size());
+    EXPECT_GE(std::min(members, items), static_cast<double>(rules.min_size));
+
+    double left_degrees = 0, right_degrees = 0;
+    auto own_items = neighbours_of(inside, SGRAPP_SIDE_LEFT);
+    for (const uint64_t member : group.members) {
+        const auto own = static_cast<double>(own_items[member].size());
+        const auto degree = static_cast<double>(of_left.at(member).size());
+        EXPECT_GE(own / items, rules.min_fill - 1e-9);
+        EXPECT_GE(own / std::sqrt(degree * items), rules.min_cosine - 1e-9);
+        left_degrees += degree;
+    }
+    auto own_members = neighbours_of(inside, SGRAPP_SIDE_RIGHT);
+    for (const uint64_t item : group.items) {
+        EXPECT_GE(static_cast<double>(own_members[item].size()) / members, rules.min_fill - 1e-9);
+        right_degrees += static_cast<double>(of_right.at(item).size());
+    }
+    const auto e = static_cast<double>(inside.size());
+    const double m = left_degrees * right_degrees / static_cast<double>(edges.size());
+    EXPECT_EQ(group.figures.edges, inside.size());
+    EXPECT_EQ(group.figures.butterflies, plain_count(inside));
+    EXPECT_DOUBLE_EQ(group.figures.expected_edges, m);
+    EXPECT_NEAR(group.figures.score, e * std::log(e / m) - e + m, 1e-9);
+    EXPECT_GT(e, m);
+}
+
+TEST(Groups, KeepTheRulesHaveExactFiguresAndShareNoMember) {
+    const sgrapp_group_rules all_rules[] = {SGRAPP_GROUP_RULES_INIT,
+                                            {sizeof(sgrapp_group_rules), 2, 0.3, 0.7, 2},
+                                            {sizeof(sgrapp_group_rules), 3, 0.5, 0.3, 4}};
+    for (const sgrapp_group_rules &rules : all_rules) {
+        size_t checked = 0;
+        for (uint64_t seed = 0; seed < 6; ++seed) {
+            const Stream stream = skewed_stream(seed, 1200, 200, 40 + 10 * seed, kGolden);
+            const EdgeSet edges = edges_of(stream);
+            std::set<uint64_t> members;
+            double last_score = INFINITY;
+            for (const FoundGroup &group : AskedGraph(stream).groups(SIZE_MAX, &rules)) {
+                expect_true_to_rules(group, edges, rules);
+                EXPECT_LE(group.figures.score, std::exchange(last_score, group.figures.score));
+                for (const uint64_t member : group.members)
+                    EXPECT_TRUE(members.insert(member).second);
+                ++checked;
+            }
+        }
+        EXPECT_GE(checked, 10U);
+    }
+}
+
+TEST(Groups, AreTheSameInAnyOrderOnAnyThreads) {
+    Stream stream = skewed_stream(3, 90000, 7000, 120, kGolden);
+    const auto one = AskedGraph(stream).groups(SIZE_MAX);
+    Random random(4);
+    shuffle(stream, random);
+    const auto three = AskedGraph(stream, {.threads = 3}).groups(SIZE_MAX);
+    ASSERT_EQ(one.size(), three.size());
+    EXPECT_GT(one.size(), 10U);
+    for (size_t at = 0; at < one.size(); ++at)
+        EXPECT_EQ(std::tie(one[at].members, one[at].items),
+                  std::tie(three[at].members, three[at].items));
+}
+
+}  // namespace
+}  // namespace sgrapp::test

@@ -38,14 +38,15 @@ function(add_batch name level)
   target_link_libraries(sgrapp_${name} PRIVATE
     sgrapp::sgrapp CLI11::CLI11 date::date Eigen3::Eigen FastFloat::fast_float fmt::fmt Iconv::Iconv
     LibArchive::LibArchive nlohmann_json::nlohmann_json
-    BZip2::BZip2 LibLZMA::LibLZMA PkgConfig::LZ4 PkgConfig::ZSTD ZLIB::ZLIB)
+    Threads::Threads BZip2::BZip2 LibLZMA::LibLZMA PkgConfig::LZ4 PkgConfig::ZSTD ZLIB::ZLIB)
 endfunction()
 
 # Code that runs for each record or row is optimized; the reader gains nothing from -O3. Eigen is
 # slow to compile but useless without inlining, so it gets -O1. The rest runs seldom, and gets none.
 add_batch(input -O2 system/*.cpp notation/*.cpp input/*.cpp input/*/*.cpp)
 add_batch(rows -O3 library/*.cpp output/*.cpp replay/*.cpp commands/generate.cpp
-          commands/support.cpp counting/clock_watch.cpp evaluation/as_rows.cpp
+          commands/pairs.cpp commands/peel.cpp commands/support.cpp counting/clock_watch.cpp
+          grouping/best_groups.cpp grouping/group.cpp grouping/search.cpp grouping/spans.cpp evaluation/as_rows.cpp
           evaluation/census.cpp evaluation/experiment.cpp evaluation/score.cpp html/page.cpp
           studies/analysis.cpp studies/study.cpp)
 add_batch(fit -O1 studies/fit.cpp)

@@ -21,6 +21,9 @@ std::vector<std::unique_ptr<Command>> all_commands() {
     commands.push_back(count_command());
     commands.push_back(stats_command());
     commands.push_back(support_command());
+    commands.push_back(pairs_command());
+    commands.push_back(groups_command());
+    commands.push_back(peel_command());
     commands.push_back(merge_command());
     commands.push_back(evaluate_command());
     commands.push_back(analyze_command());

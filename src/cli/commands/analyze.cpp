@@ -11,6 +11,8 @@
 namespace sgrapp::cli {
 namespace {
 
+constexpr uint64_t kUsualShuffles = 20;
+
 class AnalyzeCommand final : public Command {
 public:
     Help help() const override {
@@ -37,9 +39,14 @@ public:
                             pairs, settings_.pairs),
                 ranged_flag("--samples", "Past N butterflies, time a sample (default: 500000)", 1,
                             20'000'000, settings_.samples),
-                count_flag("--seed", "N", "Of that sample and of the null model (default: 0)",
+                ranged_flag("--chance", "Test the count against N shuffles (default: 20)", 2,
+                            SGRAPP_MOST_SHUFFLES, shuffles_),
+                count_flag("--seed", "N",
+                           "Of that sample, the shuffles and the null model (default: 0)",
                            settings_.seed),
-                switch_flag("--no-null-model", "Study the real stream alone", alone_),
+                switch_flag("--no-null-model",
+                            "Study the real stream alone, with no shuffles unless --chance asks",
+                            alone_),
             });
         input_.declare(flags);
         declare_processor_flags(flags, options_.get());
@@ -52,7 +59,8 @@ public:
         end_progress();
         if (!std::ranges::is_sorted(stream.times))
             note("the records are not in time order, and are studied as they come; see --sort");
-        const Findings findings = find(stream, reader.time_scale().unit);
+        Findings findings = find(stream, reader.time_scale().unit);
+        if (shuffles_ > 0 || !alone_) findings.chance = test_against_chance(stream);
         end_progress();
         if (page_file.is_wanted()) page_file.write(as_page(findings, input_.paths));
         write(findings);
@@ -85,6 +93,14 @@ private:
         return findings;
     }
 
+    Chance test_against_chance(const Inserts &stream) const {
+        const Graph graph = make_graph(options_.get());
+        check(sgrapp_graph_push_edges(graph.get(), stream.lefts.data(), stream.rights.data(),
+                                      stream.size()),
+              graph.get());
+        return Chance::of(graph.get(), shuffles_ > 0 ? shuffles_ : kUsualShuffles, settings_.seed);
+    }
+
     // Shows the progress of the study that follows `done` others.
     StageSink announcer(size_t done, uint64_t records) const {
         const double studies = alone_ ? 1 : 3;
@@ -106,6 +122,7 @@ private:
     Format format_ = Format::kTable;
     std::string html_;
     StudySettings settings_;
+    uint64_t shuffles_ = 0;  // If it was not given.
     bool alone_ = false;
 };
 

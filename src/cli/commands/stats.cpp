@@ -1,7 +1,10 @@
 // `sgrapp stats`: the figures of the whole graph, exactly.
 #include "commands/command.hpp"
+#include "flags/ranged_flag.hpp"
 #include "flags/shared_flags.hpp"
 #include "library/calls.hpp"
+#include "library/chance.hpp"
+#include "output/console.hpp"
 #include "output/writer.hpp"
 
 namespace sgrapp::cli {
@@ -12,12 +15,19 @@ public:
     Help help() const override {
         return {"stats", "Count the whole graph exactly: vertices, edges, butterflies, clustering",
                 "  sgrapp stats ratings.csv\n"
+                "  sgrapp stats ratings.csv --chance 100\n"
                 "  sgrapp stats download.tsv.opsahl-ucforum.tar.bz2 --format jsonl\n"
                 "  sgrapp stats day-*.csv --left CustomerID --right StockCode --threads 2"};
     }
 
     void declare(Flags &flags) override {
-        flags.push_back(format_flag(format_));
+        flags = {
+            ranged_flag("--chance",
+                        "Compare with N shuffles in which every vertex keeps its degree", 2,
+                        SGRAPP_MOST_SHUFFLES, shuffles_),
+            count_flag("--seed", "N", "Of those shuffles (default: 0)", seed_),
+            format_flag(format_),
+        };
         input_.declare(flags);
         declare_processor_flags(flags, options_.get());
     }
@@ -28,21 +38,29 @@ public:
         const Graph graph = read_graph(reader, options_.get());
         sgrapp_stats stats = SGRAPP_STATS_INIT;
         check(sgrapp_graph_stats(graph.get(), &stats), graph.get());
-        write_record(format_, {
-                                  {"records", Count{stats.records}},
-                                  {"left_vertices", Count{stats.left_vertices}},
-                                  {"right_vertices", Count{stats.right_vertices}},
-                                  {"edges", Count{stats.edges}},
-                                  {"butterflies", Count{stats.butterflies}},
-                                  {"three_paths", Count{stats.three_paths}},
-                                  {"clustering", Real{stats.clustering, 6}},
-                              });
+        Fields fields{
+            {"records", Count{stats.records}},
+            {"left_vertices", Count{stats.left_vertices}},
+            {"right_vertices", Count{stats.right_vertices}},
+            {"edges", Count{stats.edges}},
+            {"butterflies", Count{stats.butterflies}},
+            {"three_paths", Count{stats.three_paths}},
+            {"clustering", Real{stats.clustering, 6}},
+        };
+        if (shuffles_ == 0) return write_record(format_, fields);
+
+        const Chance chance = Chance::of(graph.get(), shuffles_, seed_);
+        for (const Field &field : chance.fields()) fields.push_back(field);
+        write_record(format_, fields);
+        if (format_ == Format::kTable) print("\n" + chance.in_words("\n") + "\n");
     }
 
 private:
     ReaderFlags input_;
     Options options_ = make_options();
     Format format_ = Format::kTable;
+    uint64_t shuffles_ = 0;
+    uint64_t seed_ = 0;
 };
 
 }  // namespace

@@ -13,14 +13,6 @@ std::string spell_option(sgrapp_method method) { return name_of(kMethods, method
 std::string spell_option(uint64_t count) { return std::to_string(count); }
 std::string spell_option(double real) { return fmt::format("{}", real); }
 
-int64_t length_of(std::string_view flag, const Duration &duration, TimeScale scale) {
-    try {
-        return duration.in(scale);
-    } catch (const UsageError &error) {
-        throw UsageError(fmt::format("{}: {}", flag, error.what()));
-    }
-}
-
 [[noreturn]] void refuse_contradiction(std::string_view flag, std::string_view saved) {
     throw UsageError(
         fmt::format("{} contradicts the saved state, which has {}; leave it out", flag, saved));

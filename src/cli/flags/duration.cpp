@@ -73,4 +73,12 @@ int64_t Duration::in(TimeScale scale) const {
     return static_cast<int64_t>(above / below);
 }
 
+int64_t length_of(std::string_view flag, const Duration &duration, TimeScale scale) {
+    try {
+        return duration.in(scale);
+    } catch (const UsageError &error) {
+        throw UsageError(fmt::format("{}: {}", flag, error.what()));
+    }
+}
+
 }  // namespace sgrapp::cli

@@ -24,4 +24,7 @@ private:
     int64_t nanoseconds_per_unit_ = 0;
 };
 
+// As duration.in(), with the name of its flag in an error.
+int64_t length_of(std::string_view flag, const Duration &duration, TimeScale scale);
+
 }  // namespace sgrapp::cli

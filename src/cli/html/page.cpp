@@ -117,9 +117,14 @@ void Page::section(const std::string &heading) {
 }
 
 void Page::add(const LineChart &chart) {
-    blocks_.push_back(describe(
-        "lines", chart,
-        {{"x", describe(chart.x)}, {"y", describe(chart.y)}, {"series", describe(chart.series)}}));
+    const auto period = [](const Period &one) {
+        return Json::object({{"label", text(one.label)}, {"from", one.from}, {"to", one.to}});
+    };
+    blocks_.push_back(describe("lines", chart,
+                               {{"x", describe(chart.x)},
+                                {"y", describe(chart.y)},
+                                {"series", describe(chart.series)},
+                                {"periods", Json::array(chart.periods, period)}}));
 }
 
 void Page::add(const BarChart &chart) {
@@ -139,6 +144,18 @@ void Page::add(const HeatMap &map) {
                                 {"columns", Json::array(map.columns, text)},
                                 {"rows", Json::array(map.rows, text)},
                                 {"values", Json::array(map.values, row)}}));
+}
+
+void Page::add(const Matrix &matrix) {
+    const auto row = [](const std::vector<bool> &cells) {
+        std::string digits;
+        for (const bool is_filled : cells) digits += is_filled ? '1' : '0';
+        return digits;
+    };
+    blocks_.push_back(describe("matrix", matrix,
+                               {{"rows", Json::array(matrix.rows, text)},
+                                {"columns", Json::array(matrix.columns, text)},
+                                {"cells", Json::array(matrix.cells, row)}}));
 }
 
 void Page::add(const Grid &grid) {

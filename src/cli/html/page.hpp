@@ -58,6 +58,13 @@ struct Series {
     Reals upper = {};
 };
 
+// A stretch of the x axis, drawn as a labelled bar above the chart.
+struct Period {
+    std::string label;
+    double from;
+    double to;
+};
+
 // In each, `sentence` says how to read it, and `if_empty` why there is nothing to draw.
 
 struct LineChart {
@@ -67,6 +74,7 @@ struct LineChart {
     Axis y;
     std::vector<Series> series = {};
     std::string if_empty = "Undefined: there is nothing to draw.";
+    std::vector<Period> periods = {};
 };
 
 // Each series has one `y` for each category.
@@ -93,6 +101,15 @@ struct HeatMap {
     std::string if_empty = "Undefined: there is nothing to draw.";
 };
 
+// Cells that are filled or empty.
+struct Matrix {
+    std::string title;
+    std::string sentence;
+    Texts rows;
+    Texts columns;
+    std::vector<std::vector<bool>> cells;  // By row, then by column.
+};
+
 // The first row is the heading.
 struct Grid {
     std::string title;
@@ -114,6 +131,7 @@ public:
     void add(const LineChart &chart);
     void add(const BarChart &chart);
     void add(const HeatMap &map);
+    void add(const Matrix &matrix);
     void add(const Grid &grid);
 
     std::string html() const;

@@ -6,6 +6,8 @@ const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9
 const POINTS = ["circle", "triangle", "rect", "rectRot"];
 // Viridis, from light to dark.
 const RAMP = [[253, 231, 37], [94, 201, 98], [33, 145, 140], [59, 82, 139], [68, 1, 84]];
+// A matrix with more columns than this needs the whole width of the page.
+const MOST_COLUMNS_IN_HALF = 32;
 
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
 const inFull = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 });
@@ -79,10 +81,14 @@ function colourOf(series, place) {
   return (series.colour ?? place) % PALETTE.length;
 }
 
+function shownX(block, x) {
+  return block.x.scale === "millionths" ? x / 1e6 : x;
+}
+
 function lineDatasets(block, series, place) {
   const colour = PALETTE[colourOf(series, place)];
   const points = (values) => values
-    .map((y, at) => ({ x: series.x[at] / (block.x.scale === "millionths" ? 1e6 : 1), y }))
+    .map((y, at) => ({ x: shownX(block, series.x[at]), y }))
     .filter(({ x, y }) => canDraw(x, block.x) && canDraw(y, block.y));
   const data = points(series.y);
   const line = {
@@ -108,9 +114,37 @@ function lineDatasets(block, series, place) {
   ];
 }
 
-function drawChart(figure, block, type, data, x, label) {
+const LANE_HEIGHT = 14;
+
+// Draws each period as a bar in a lane of its own above the chart, and shades the first one's
+// stretch of the chart, since it is the one that matters most.
+function periodsPlugin(periods) {
+  const afterDatasetsDraw = ({ ctx, chartArea, scales }) => {
+    ctx.save();
+    ctx.font = `11px ${Chart.defaults.font.family}`;
+    ctx.textBaseline = "middle";
+    ctx.textAlign = "right";
+    periods.forEach(({ label, from, to }, lane) => {
+      const left = scales.x.getPixelForValue(from);
+      const width = Math.max(scales.x.getPixelForValue(to) - left, 3);
+      const top = lane * LANE_HEIGHT + 2;
+      ctx.fillStyle = PALETTE[lane === 0 ? 3 : 0];
+      ctx.fillRect(left, top, width, LANE_HEIGHT - 5);
+      ctx.fillText(label, left - 4, top + (LANE_HEIGHT - 4) / 2);
+      if (lane > 0) return;
+      ctx.fillStyle = `${PALETTE[3]}30`;
+      ctx.fillRect(left, top, width, chartArea.bottom - top);
+    });
+    ctx.restore();
+  };
+  return { id: "periods", afterDatasetsDraw };
+}
+
+function drawChart(figure, block, type, data, x, label, periods = []) {
   if (data.datasets.length === 0) return false;
   const canvas = add(add(figure, "div", "", "canvas"), "canvas");
+  const lanes = periods.length * LANE_HEIGHT;
+  canvas.parentNode.style.height = `calc(var(--chart-height) + ${lanes}px)`;
   canvas.setAttribute("role", "img");
   canvas.setAttribute("aria-label", `${block.title}. ${block.sentence}`);
   const filter = (item) => !data.datasets[item.datasetIndex].isBand;
@@ -118,7 +152,9 @@ function drawChart(figure, block, type, data, x, label) {
   new Chart(canvas, {
     type,
     data,
+    plugins: [periodsPlugin(periods)],
     options: {
+      layout: { padding: { top: lanes } },
       animation: false,
       maintainAspectRatio: false,
       interaction: { mode: "nearest", intersect: false },
@@ -141,10 +177,13 @@ function drawLines(figure, block) {
   const label = ({ dataset, raw }) =>
     `${dataset.label}: ${pointText(raw.y, block.y)} at ${pointText(raw.x, block.x)}`;
   const x = scaleOptions(block.x);
+  const periods = block.periods.map(({ label, from, to }) => (
+    { label, from: shownX(block, from), to: shownX(block, to) }));
   const places = datasets.flatMap(({ data }) => data.map((point) => point.x));
+  places.push(...periods.map(({ to }) => to));
   const [min, max] = [Math.min(...places), Math.max(...places)];
   if (min < max) Object.assign(x, { min, max }).ticks.includeBounds = false;
-  return drawChart(figure, block, "scatter", { datasets }, x, label);
+  return drawChart(figure, block, "scatter", { datasets }, x, label, periods);
 }
 
 function drawBars(figure, block) {
@@ -204,6 +243,24 @@ function drawHeat(figure, block) {
   return true;
 }
 
+function drawMatrix(figure, block) {
+  const table = add(add(figure, "div", "", "scroll"), "table");
+  const addName = (row, name) => {
+    add(add(row, "th"), "div", name).title = name;
+  };
+  const heading = add(table, "tr", "", "columns");
+  for (const name of ["", ...block.columns]) addName(heading, name);
+  block.rows.forEach((name, at) => {
+    const row = add(table, "tr");
+    addName(row, name);
+    [...block.cells[at]].forEach((digit, column) => {
+      const cell = add(row, "td", "", digit === "1" ? "filled" : "");
+      cell.title = `${name} ${digit === "1" ? "has" : "lacks"} ${block.columns[column]}`;
+    });
+  });
+  return true;
+}
+
 function drawGrid(figure, block) {
   const table = add(add(figure, "div", "", "scroll"), "table");
   block.rows.forEach((cells, at) => {
@@ -229,8 +286,11 @@ function drawReport(report) {
   for (const note of report.notes) add(header, "p", note, "note");
 
   const main = add(document.body, "main");
-  const draw = { lines: drawLines, bars: drawBars, heat: drawHeat, grid: drawGrid };
-  const isChart = (block) => ["lines", "bars"].includes(block?.kind);
+  const draw = {
+    lines: drawLines, bars: drawBars, heat: drawHeat, matrix: drawMatrix, grid: drawGrid,
+  };
+  const isChart = (block) => ["lines", "bars"].includes(block?.kind) ||
+    (block?.kind === "matrix" && block.columns.length <= MOST_COLUMNS_IN_HALF);
   let startsRow = true;
   for (const [at, block] of report.blocks.entries()) {
     // Charts stand in pairs, and all else has a row to itself.

@@ -79,6 +79,8 @@ struct ReaderOptions {
 
     // False if the command ignores times, so that it is not troubled with doubts about them.
     bool uses_times = true;
+    // False if it uses them, but has no need of their order or says so itself.
+    bool minds_order = true;
     // Whether to remember how the files spell their ids, in memory that grows with them.
     bool keeps_spellings = false;
 

@@ -39,6 +39,11 @@ public:
         return &batch_;
     }
 
+    void keep_only_spellings_of(std::span<const Record> records) {
+        // These two read all of the files ahead.
+        if (!options_.sort && !options_.undirected) state_.ids.keep_only(records);
+    }
+
     void tell_closing_notes() const {
         state_.tell_tallies();
         if (stretch_) options_.note(stretch_->account());
@@ -46,7 +51,8 @@ public:
             options_.note("every edge comes both ways, so the same ids stand on both sides" +
                           std::string(kUndirectedAdvice));
         const bool has_ops = state_.precedent && state_.precedent->columns.op;
-        const bool order_matters = options_.uses_times || has_ops || given_ == options_.first;
+        const bool order_matters =
+            (options_.uses_times && options_.minds_order) || has_ops || given_ == options_.first;
         if (late_ > 0 && order_matters) {
             options_.note(
                 fmt::format("{} of {} came late, after a later time; --sort puts them in order",
@@ -219,6 +225,10 @@ TimeScale Reader::time_scale() const { return stream_->state().times.scale(); }
 
 std::string Reader::spelling(sgrapp_side side, uint64_t id) const {
     return stream_->state().ids.spelling(side, id);
+}
+
+void Reader::keep_only_spellings_of(std::span<const Record> records) {
+    stream_->keep_only_spellings_of(records);
 }
 
 }  // namespace sgrapp::cli

@@ -10,6 +10,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "input/batch.hpp"
@@ -45,6 +46,10 @@ public:
 
     // As the files spell `id`, if ReaderOptions::keeps_spellings is set.
     std::string spelling(sgrapp_side side, uint64_t id) const;
+
+    // Forgets the spellings of the ids that are neither in `records` nor read since the last call.
+    // The reader runs a little ahead, so calls must be several batches apart.
+    void keep_only_spellings_of(std::span<const Record> records);
 
 private:
     class Stream;

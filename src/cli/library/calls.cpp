@@ -119,18 +119,24 @@ void close_window(sgrapp_counter *counter, const ReportSink &sink) {
     drain(counter, sink);
 }
 
-Graph read_graph(Reader &reader, const sgrapp_options *options) {
+Graph make_graph(const sgrapp_options *options) {
     sgrapp_graph *handle = nullptr;
     check(sgrapp_graph_create(options, &handle));
-    Graph graph(handle, sgrapp_graph_destroy);
-    while (const Batch *batch = reader.next()) {
-        const uint64_t *const lefts = batch->lefts.data();
-        const uint64_t *const rights = batch->rights.data();
-        check(batch->has_deletes()
-                  ? sgrapp_graph_push_records(handle, lefts, rights, batch->ops.data(), batch->size)
-                  : sgrapp_graph_push_edges(handle, lefts, rights, batch->size),
-              handle);
-    }
+    return {handle, sgrapp_graph_destroy};
+}
+
+void push(sgrapp_graph *graph, const Batch &batch) {
+    const uint64_t *const lefts = batch.lefts.data();
+    const uint64_t *const rights = batch.rights.data();
+    check(batch.has_deletes()
+              ? sgrapp_graph_push_records(graph, lefts, rights, batch.ops.data(), batch.size)
+              : sgrapp_graph_push_edges(graph, lefts, rights, batch.size),
+          graph);
+}
+
+Graph read_graph(Reader &reader, const sgrapp_options *options) {
+    Graph graph = make_graph(options);
+    while (const Batch *batch = reader.next()) push(graph.get(), *batch);
     return graph;
 }
 

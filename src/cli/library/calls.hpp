@@ -53,6 +53,9 @@ void close_window(sgrapp_counter *counter, const ReportSink &sink);
 void push(sgrapp_counter *counter, const Batch &batch, size_t from, size_t to,
           const ReportSink &sink);
 
+Graph make_graph(const sgrapp_options *options);
+void push(sgrapp_graph *graph, const Batch &batch);
+
 // The graph that all of the reader's records leave.
 Graph read_graph(Reader &reader, const sgrapp_options *options);
 

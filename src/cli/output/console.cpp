@@ -81,7 +81,7 @@ void tell_last_notes() {
     for (const std::string &text : last_notes) note(text);
 }
 
-void show_stage(const std::string &name, double share, uint64_t records) {
+void show_stage(const std::string &name, double share, std::optional<uint64_t> records) {
     static const bool is_terminal = isatty(STDERR_FILENO) != 0;
     static const auto first_drawing = Clock::now() + 300ms;
     if (!is_terminal || Clock::now() < first_drawing) return;
@@ -93,11 +93,9 @@ void show_stage(const std::string &name, double share, uint64_t records) {
         const auto done = static_cast<size_t>(std::min(share, 1.0) * kWidth);
         bar = fmt::format("[{:<{}}] {:3.0f}%  ", std::string(done, '#'), kWidth, share * 100);
     }
+    if (records) bar += counted(*records, "record") + "  ";
     // Wrapping is off while it is drawn, so that a long name cannot push it onto a second line.
-    std::fputs(fmt::format("\r\x1B[?7l{}{}  {}\x1B[K\x1B[?7h", bar, counted(records, "record"),
-                           printable(name))
-                   .c_str(),
-               stderr);
+    std::fputs(fmt::format("\r\x1B[?7l{}{}\x1B[K\x1B[?7h", bar, printable(name)).c_str(), stderr);
     bar_is_shown = true;
 }
 

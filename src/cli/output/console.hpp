@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <exception>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -31,7 +32,7 @@ void show_progress(const std::string &name, double share, uint64_t records);
 
 // As show_progress(), but however lately the bar was drawn. It is for a long step that cannot say
 // how far it has come.
-void show_stage(const std::string &name, double share, uint64_t records);
+void show_stage(const std::string &name, double share, std::optional<uint64_t> records);
 
 void end_progress();
 

@@ -38,6 +38,19 @@ std::string quoted_for_csv(std::string text) {
     return csv + '"';
 }
 
+// As "ann, bob, cy and 37 more". It always has the first.
+std::string first_few(std::span<const std::string> ids) {
+    constexpr size_t kRoom = 20;
+    std::string text;
+    size_t shown = 0;
+    for (const std::string &id : ids) {
+        if (shown > 0 && text.size() + id.size() + 2 > kRoom) break;
+        text += (shown > 0 ? ", " : "") + printable(id);
+        ++shown;
+    }
+    return shown < ids.size() ? text + " and " + grouped(ids.size() - shown) + " more" : text;
+}
+
 struct Speller {
     Format format;
 
@@ -81,6 +94,15 @@ struct Speller {
     std::string operator()(const std::string &text) const {
         if (format == Format::kTable) return printable(text);
         return format == Format::kJsonl ? quoted_for_json(text) : quoted_for_csv(text);
+    }
+
+    std::string operator()(IdList list) const {
+        if (format == Format::kTable) return first_few(list.ids);
+        std::string json = "[";
+        for (const std::string &id : list.ids)
+            json += (json.size() > 1 ? "," : "") + quoted_for_json(id);
+        json += ']';
+        return format == Format::kJsonl ? json : quoted_for_csv(json);
     }
 };
 

@@ -4,6 +4,7 @@
 #include <sgrapp.h>
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <variant>
 
@@ -36,9 +37,14 @@ struct Time {
     int zone_minutes = 0;  // East of UTC. A table shows a date there, and the other formats in UTC.
 };
 
+// A JSON array of strings, which CSV has as the text of one cell. A table shows the first few.
+struct IdList {
+    std::span<const std::string> ids;
+};
+
 // What is unknown or not finite is null in JSON, empty in CSV and a dash in a table. A string is
 // UTF-8, may come from a user's file, and stays text in every format.
-using Value = std::variant<Absent, bool, Count, Approximate, Real, Time, std::string>;
+using Value = std::variant<Absent, bool, Count, Approximate, Real, Time, std::string, IdList>;
 
 std::string spell(const Value &value, Format format);
 

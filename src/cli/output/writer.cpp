@@ -67,7 +67,8 @@ void Writer::write_line(const Fields &row, bool names) {
             line += text;
         } else if (format_ == Format::kTable) {
             const std::string room = padding(text, widths_[at]);
-            const bool to_the_left = std::holds_alternative<std::string>(field.value);
+            const bool to_the_left = std::holds_alternative<std::string>(field.value) ||
+                                     std::holds_alternative<IdList>(field.value);
             line.append(line.empty() ? "" : "  ").append(to_the_left ? text + room : room + text);
         } else if (!std::holds_alternative<Absent>(field.value)) {
             if (!line.empty()) line += ',';
@@ -80,6 +81,13 @@ void Writer::write_line(const Fields &row, bool names) {
     }
     if (format_ == Format::kTable) line.erase(line.find_last_not_of(' ') + 1);
     print(format_ == Format::kJsonl ? "{" + line + "}\n" : line + "\n");
+}
+
+void write_rows(Format format, size_t count, const std::function<Fields(size_t)> &row) {
+    Writer writer(format);
+    for (size_t at = 0; at < count && format == Format::kTable; ++at) writer.fit(row(at));
+    writer.write_heading(row(0));
+    for (size_t at = 0; at < count; ++at) writer.write(row(at));
 }
 
 void write_record(Format format, const Fields &fields) {

@@ -1,6 +1,7 @@
 // Prints results as an aligned table, JSON Lines or CSV.
 #pragma once
 
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -40,6 +41,16 @@ private:
     bool has_heading_ = false;
     std::vector<size_t> widths_;
 };
+
+// Prints `count` rows that are all known, under their heading. With none, row(0) is still asked for
+// the names of the fields.
+void write_rows(Format format, size_t count, const std::function<Fields(size_t)> &row);
+
+// For such a row, which may not exist.
+template <typename Number>
+Number at_or_zero(const std::vector<Number> &numbers, size_t at) {
+    return at < numbers.size() ? numbers[at] : 0;
+}
 
 // Prints a result of one row. A table gives each field a line.
 void write_record(Format format, const Fields &fields);

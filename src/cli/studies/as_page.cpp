@@ -38,6 +38,17 @@ void add_figures(Page &page, const Findings &findings) {
     for (const std::string &cause : undefined_in(real)) page.note(cause);
 }
 
+void add_chance(Page &page, const Chance &chance) {
+    const sgrapp_chance &figures = chance.figures;
+    page.section("More than chance?");
+    page.add(Grid{"The whole graph beside its shuffles",
+                  chance.in_words(),
+                  {{"Butterflies", "Mean of the shuffles", "Their standard deviation",
+                    "Standard deviations from that mean (z)"},
+                   {Count{figures.butterflies}, Real{figures.mean, 1}, Real{figures.sd, 1},
+                    Real{figures.z, 2}}}});
+}
+
 void add_densification(Page &page, const Findings &findings) {
     const Growth &growth = findings.studies[0].growth;
     const Reals edges = reals(growth.edges);
@@ -45,13 +56,17 @@ void add_densification(Page &page, const Findings &findings) {
         return Points{reals(study.growth.edges), reals(study.growth.butterflies)};
     });
     page.section("Densification");
-    page.add(LineChart{"Butterflies as edges arrive",
-                       "The exact count. Where it runs above the null model, a random scale-free "
-                       "stream of the same size, butterflies are a motif.",
-                       {"Edges", Scale::kWhole},
-                       {"Butterflies", Scale::kWhole},
-                       counts,
-                       kNoRecord});
+    page.add(LineChart{
+        "Butterflies as edges arrive",
+        findings.studies.size() == 1
+            ? "The exact count."
+            : "The exact count, beside the paper's null model: a random scale-free stream "
+              "with as many edges. That keeps neither the degrees nor the sizes of the "
+              "sides, so lying above it does not make a count more than chance.",
+        {"Edges", Scale::kWhole},
+        {"Butterflies", Scale::kWhole},
+        counts,
+        kNoRecord});
 
     const PowerLaw &law = growth.power_law;
     Series fitted{"power law", {}, {}, Mark::kDashed, kFitColour};
@@ -140,8 +155,8 @@ void add_burstiness(Page &page, const Findings &findings) {
                        kNoButterfly});
     page.add(
         LineChart{"Short gaps",
-                  "The share of gaps that are shorter than each length. An early rise over the "
-                  "null model is edges that come together.",
+                  "The share of gaps that are shorter than each length. An early rise means that "
+                  "the edges of a butterfly often come close together in time.",
                   {"Gap, in " + unit.name, Scale::kLog},
                   {"Share of gaps below"},
                   below,
@@ -186,6 +201,7 @@ void add_stream(Page &page, const Findings &findings) {
 Page as_page(const Findings &findings, const Texts &input_paths) {
     Page page("How butterflies emerge", input_paths);
     add_figures(page, findings);
+    if (findings.chance) add_chance(page, *findings.chance);
     add_densification(page, findings);
     add_burstiness(page, findings);
     add_hubs(page, findings);

@@ -3,8 +3,10 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 #include <string>
 
+#include "library/chance.hpp"
 #include "studies/analysis.hpp"
 #include "studies/fit.hpp"
 
@@ -108,6 +110,7 @@ struct Findings {
     uint64_t null_degree;
     // The real stream; then, if asked for, the null model with real stamps and with random ones.
     std::vector<Study> studies;
+    std::optional<Chance> chance = {};  // Of the real stream's whole graph.
 };
 
 }  // namespace sgrapp::cli

@@ -74,8 +74,13 @@ GapUnit gap_unit(const Findings &findings) {
 
 Rows summary_rows(const Findings &findings) {
     Rows rows;
-    for (const Study &study : findings.studies)
+    for (const Study &study : findings.studies) {
+        const bool is_real = rows.empty();
         rows.push_back(summary_row(kStreamNames.at(rows.size()), study, gap_unit(findings)));
+        if (!findings.chance) continue;
+        for (const Field &field : findings.chance->fields())
+            rows.back().push_back({field.name, is_real ? field.value : Value(Real{NAN})});
+    }
     return rows;
 }
 
@@ -138,6 +143,7 @@ void print_tables(const Findings &findings) {
             print(fmt::format("  {:>18}", spell(cells[at], Format::kTable)));
         print("\n");
     }
+    if (findings.chance) print("\n" + findings.chance->in_words("\n") + "\n");
     const Study &real = findings.studies[0];
     print_rows("Polynomial fits of butterflies to edges", fit_rows(real));
     print_rows(fmt::format("Landmark windows, with the MAPE of `--method sgrapp --window {}` at "

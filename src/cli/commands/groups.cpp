@@ -1,0 +1,130 @@
+// `sgrapp groups`: nearly complete blocks that the degrees do not explain, best first.
+#include "commands/command.hpp"
+#include "flags/ranged_flag.hpp"
+#include "flags/shared_flags.hpp"
+#include "grouping/groups_page.hpp"
+#include "library/calls.hpp"
+#include "output/console.hpp"
+#include "output/writer.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+Flag share_flag(std::string name, std::string help, double &target) {
+    return {std::move(name), "X", std::move(help), [&target](const std::string &value) {
+                target = to_real(value);
+                if (target <= 0 || target > 1) throw UsageError("it must be above 0 and at most 1");
+            }};
+}
+
+Flag length_flag(std::string name, std::string help, std::optional<Duration> &target) {
+    return {std::move(name), "LENGTH", std::move(help),
+            [&target](const std::string &text) { target.emplace(text); }};
+}
+
+Fields row_of(const Group &group, sgrapp_time_unit unit) {
+    return {
+        {"score", Real{group.figures.score, 1}},
+        {"left_vertices", Count{group.figures.left_vertices}, Field::kHidden},
+        {"right_vertices", Count{group.figures.right_vertices}, Field::kHidden},
+        {"edges", Count{group.figures.edges}},
+        {"expected_edges", Real{group.figures.expected_edges}, Field::kHidden},
+        {"butterflies", Count{group.figures.butterflies}},
+        {"start", Time{group.start, unit}},
+        {"end", Time{group.end, unit}},
+        {"left", IdList{group.names[SGRAPP_SIDE_LEFT]}},
+        {"right", IdList{group.names[SGRAPP_SIDE_RIGHT]}},
+    };
+}
+
+class GroupsCommand final : public Command {
+public:
+    Help help() const override {
+        return {"groups",
+                "Find groups of left vertices that act in lockstep on the same right ones",
+                "  sgrapp groups ratings.csv --top 5\n"
+                "  sgrapp groups orders.csv --sort --span 7d --slide 1d --html groups.html"};
+    }
+
+    void declare(Flags &flags) override {
+        flags = {count_flag("--top", "K", "List the best K (default: 20)", request_.top),
+                 format_flag(format_), html_flag(html_)};
+        add_group(flags, "Spans",
+                  {
+                      length_flag("--span", "Look in each stretch of time this long, as 1000 or 7d",
+                                  request_.span),
+                      length_flag("--slide", "Start a span this often (default: half of --span)",
+                                  request_.slide),
+                      length_flag("--max-jump",
+                                  "A row whose time is further than this past the latest is bad",
+                                  max_jump_),
+                  });
+        sgrapp_group_rules &rules = request_.rules;
+        add_group(
+            flags, "What counts as a group",
+            {
+                ranged_flag("--min-shared", "Start from members that share N items (default: 4)", 2,
+                            UINT32_MAX, rules.min_shared),
+                share_flag("--min-cosine",
+                           "How alike a member's items and the group's are "
+                           "(default: 0.4)",
+                           rules.min_cosine),
+                share_flag("--min-fill",
+                           "The share of each row and column that is filled "
+                           "(default: 0.5)",
+                           rules.min_fill),
+                ranged_flag("--min-size", "The fewest members, and the fewest items (default: 3)",
+                            2, UINT32_MAX, rules.min_size),
+            });
+        input_.declare(flags);
+        declare_processor_flags(flags, options_.get());
+    }
+
+    void run() override {
+        if (request_.slide && !request_.span) throw UsageError("--slide needs --span");
+        const PageFile page_file(html_, input_.paths);
+        request_.wants_activity = page_file.is_wanted();
+        Reader reader = open_reader();
+        const GroupFindings found = search_for_groups(reader, request_, options_.get());
+        end_progress();
+        if (page_file.is_wanted()) page_file.write(groups_page(found, input_.paths));
+
+        const Group none;
+        write_rows(format_, found.groups.size(), [&](size_t at) {
+            return row_of(at < found.groups.size() ? found.groups[at] : none, found.unit);
+        });
+        if (found.groups.empty() && request_.top > 0)
+            note("found no nearly complete block that the degrees do not explain");
+    }
+
+    std::string memory_advice() const override {
+        return "groups holds the whole stream, or with --span just the records of one span";
+    }
+
+private:
+    Reader open_reader() {
+        ReaderOptions &options = input_.options;
+        options.keeps_spellings = true;
+        options.minds_order = false;
+        for (const auto &length : {request_.span, request_.slide, max_jump_})
+            options.has_plain_lengths |= length && !length->has_unit();
+        options.jumps.checks_unix_times = request_.span.has_value();
+        options.jumps.max_jump = [given = max_jump_](TimeScale scale) {
+            return given ? length_of("--max-jump", *given, scale) : 0;
+        };
+        return input_.open();
+    }
+
+    ReaderFlags input_;
+    Options options_ = make_options();
+    Format format_ = Format::kTable;
+    std::string html_;
+    GroupRequest request_;
+    std::optional<Duration> max_jump_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> groups_command() { return std::make_unique<GroupsCommand>(); }
+
+}  // namespace sgrapp::cli

@@ -1,0 +1,87 @@
+#include "grouping/group.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <unordered_map>
+
+#include "library/calls.hpp"
+
+namespace sgrapp::cli {
+namespace {
+
+// A record between a member and an item of one group. Those three are given by their places.
+struct Inside {
+    size_t group;
+    size_t member;
+    size_t item;
+    const Record *record;
+
+    auto cell() const { return std::tie(group, member, item); }
+};
+
+std::vector<Inside> records_inside(std::span<const Group> groups, std::span<const Record> records) {
+    std::unordered_map<uint64_t, std::pair<size_t, size_t>> places_of_members;
+    for (size_t group = 0; group < groups.size(); ++group) {
+        const std::vector<uint64_t> &members = groups[group].ids[SGRAPP_SIDE_LEFT];
+        for (size_t member = 0; member < members.size(); ++member)
+            places_of_members[members[member]] = {group, member};
+    }
+    std::vector<Inside> inside;
+    for (const Record &record : records) {
+        const auto found = places_of_members.find(record.left);
+        if (found == places_of_members.end()) continue;
+        const auto [group, member] = found->second;
+        const std::vector<uint64_t> &items = groups[group].ids[SGRAPP_SIDE_RIGHT];
+        const auto item = std::lower_bound(items.begin(), items.end(), record.right);
+        if (item != items.end() && *item == record.right)
+            inside.push_back({group, member, static_cast<size_t>(item - items.begin()), &record});
+    }
+    return inside;
+}
+
+}  // namespace
+
+std::vector<Group> found_groups(sgrapp_graph *graph, size_t count) {
+    std::vector<Group> groups(count);
+    for (size_t index = 0; index < count; ++index) {
+        Group &group = groups[index];
+        check(sgrapp_graph_get_group(graph, index, &group.figures), graph);
+        group.ids[SGRAPP_SIDE_LEFT].resize(group.figures.left_vertices);
+        group.ids[SGRAPP_SIDE_RIGHT].resize(group.figures.right_vertices);
+        for (const sgrapp_side side : {SGRAPP_SIDE_LEFT, SGRAPP_SIDE_RIGHT}) {
+            std::vector<uint64_t> &ids = group.ids[side];
+            check(sgrapp_graph_get_group_ids(graph, index, side, ids.data(), ids.size()), graph);
+        }
+    }
+    return groups;
+}
+
+void describe(std::span<Group> groups, std::span<const Record> records, const Reader &reader) {
+    if (groups.empty()) return;
+    for (Group &group : groups) {
+        for (const sgrapp_side side : {SGRAPP_SIDE_LEFT, SGRAPP_SIDE_RIGHT})
+            for (const uint64_t id : group.ids[side])
+                group.names[side].push_back(reader.spelling(side, id));
+        const size_t columns = std::min(group.ids[SGRAPP_SIDE_RIGHT].size(), kMostDrawn);
+        group.cells.assign(std::min(group.ids[SGRAPP_SIDE_LEFT].size(), kMostDrawn),
+                           std::vector<bool>(columns));
+    }
+
+    // Each cell's records are taken from the last to the first, and those before a delete are void.
+    std::vector<Inside> inside = records_inside(groups, records);
+    std::sort(inside.begin(), inside.end(), [](const Inside &a, const Inside &b) {
+        return a.cell() != b.cell() ? a.cell() < b.cell() : a.record > b.record;
+    });
+    const Inside *last_delete = nullptr;
+    for (const Inside &one : inside) {
+        if (one.record->op == SGRAPP_OP_DELETE) last_delete = &one;
+        if (last_delete && last_delete->cell() == one.cell()) continue;
+        Group &group = groups[one.group];
+        group.start = std::min(group.start, one.record->time);
+        group.end = std::max(group.end, one.record->time);
+        if (one.member < kMostDrawn && one.item < kMostDrawn)
+            group.cells[one.member][one.item] = true;
+    }
+}
+
+}  // namespace sgrapp::cli

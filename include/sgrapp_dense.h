@@ -125,7 +125,13 @@ typedef struct sgrapp_group_rules {
 #define SGRAPP_GROUP_RULES_INIT \
     { sizeof(sgrapp_group_rules), 4, 0.4, 0.5, 3 }
 
-/** The figures of a group. Start it as #SGRAPP_GROUP_INIT. */
+/**
+ * The figures of a group. Start it as #SGRAPP_GROUP_INIT.
+ *
+ * Each edge of the graph is at a member or not, and at an item or not, which makes four kinds. The
+ * score is the sum over them of n ln(n / m), where n are seen and the degrees explain m. For a
+ * group that is a small part of the graph, that is about e ln(e / m) - e + m of its own edges.
+ */
 typedef struct sgrapp_group {
     size_t size;             /**< Of this struct, so that it can grow. */
     uint64_t left_vertices;  /**< Its members. */
@@ -134,7 +140,7 @@ typedef struct sgrapp_group {
     uint64_t butterflies;    /**< Among those edges. */
     double expected_edges;   /**< What the degrees explain: m, which is the members' degrees summed,
                                   times the items' degrees summed, over the edges of the graph. */
-    double score;            /**< e ln(e / m) - e + m. The higher, the less likely by chance. */
+    double score;            /**< The higher, the less the degrees explain it. */
 } sgrapp_group;
 
 /** An empty #sgrapp_group. */

@@ -34,6 +34,26 @@ struct Block {
     double score = 0;  // 0 unless it has more edges than expected.
 };
 
+// Edges are of four kinds: each is at a member or not, and at an item or not. This is the sum over
+// the kinds of n ln(n / m), where n are seen and the degrees explain m: half of the G statistic.
+//
+// For a small block it is close to the Poisson score of the inside alone, e ln(e / m) - e + m. But
+// that one falls to nothing as a ring grows to be most of the graph, as it may in a quiet span.
+double surprise_at(uint64_t inside, uint64_t at_members, uint64_t at_items, uint64_t all) {
+    const auto term = [all](uint64_t seen, uint64_t left_total, uint64_t right_total) {
+        if (seen == 0) return 0.0;
+        const double ratio =
+            static_cast<double>(seen * all) / static_cast<double>(left_total * right_total);
+        return static_cast<double>(seen) * std::log(ratio);
+    };
+    const uint64_t at_neither = all + inside - at_members - at_items;
+    const double agreeing =
+        term(inside, at_members, at_items) + term(at_neither, all - at_members, all - at_items);
+    const double crossing = term(at_members - inside, at_members, all - at_items) +
+                            term(at_items - inside, all - at_members, at_items);
+    return agreeing + crossing;
+}
+
 class GroupSearch {
 public:
     GroupSearch(const OrderedGraph &graph, const sgrapp_group_rules &rules)
@@ -189,16 +209,15 @@ private:
         right_tally_.clear();
     }
 
-    // If edges fell at random with these degrees, those in the block would be about Poisson. The
-    // score is the log of how much better its own count explains them than the expected one does.
     void weigh(Block &block) const {
-        uint64_t left_degrees = 0, right_degrees = 0;
-        for (const uint32_t member : block.members) left_degrees += lefts_.degree(member);
-        for (const uint32_t item : block.items) right_degrees += rights_.degree(item);
-        block.expected_edges = static_cast<double>(left_degrees * right_degrees) / lefts_.edges();
-        const auto edges = static_cast<double>(block.edges);
-        const double excess = edges - block.expected_edges;
-        block.score = excess > 0 ? edges * std::log(edges / block.expected_edges) - excess : 0;
+        uint64_t at_members = 0, at_items = 0;
+        for (const uint32_t member : block.members) at_members += lefts_.degree(member);
+        for (const uint32_t item : block.items) at_items += rights_.degree(item);
+        const uint64_t all = lefts_.edges();
+        block.expected_edges =
+            static_cast<double>(at_members * at_items) / static_cast<double>(all);
+        const bool has_excess = block.edges * all > at_members * at_items;
+        block.score = has_excess ? surprise_at(block.edges, at_members, at_items, all) : 0;
     }
 
     const Lists &lefts_;

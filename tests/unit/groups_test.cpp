@@ -63,6 +63,16 @@ TEST(Groups, ARingIsFoundThoughOneOfItsItemsIsAHub) {
     EXPECT_EQ(found[0].figures.butterflies, pairs(10) * pairs(8));
 }
 
+TEST(Groups, ALargerRingScoresHigherEvenWhenItIsMostOfTheGraph) {
+    double last_score = 0;
+    for (const uint64_t members : {10, 40, 160}) {
+        const Stream stream = with_ring(skewed_stream(5, 200, 5000, 90), {members, 25}, 5);
+        const double score = AskedGraph(stream).groups(1).at(0).figures.score;
+        EXPECT_GT(score, last_score);
+        last_score = score;
+    }
+}
+
 TEST(Groups, AreNoneWhereTheDegreesExplainEveryEdge) {
     for (const Stream &stream :
          {Stream{}, biclique(30, 20), biclique(2, 50000), biclique(50000, 2)})
@@ -100,7 +110,18 @@ void expect_true_to_rules(const FoundGroup &group, const EdgeSet &edges,
     EXPECT_EQ(group.figures.edges, inside.size());
     EXPECT_EQ(group.figures.butterflies, plain_count(inside));
     EXPECT_DOUBLE_EQ(group.figures.expected_edges, m);
-    EXPECT_NEAR(group.figures.score, e * std::log(e / m) - e + m, 1e-9);
+    // The same score is the edges times the mutual information of the two ends' kinds.
+    const auto all = static_cast<double>(edges.size());
+    const auto entropy = [&](std::initializer_list<double> counts) {
+        double sum = 0;
+        for (const double count : counts) sum -= count > 0 ? count * std::log(count / all) : 0;
+        return sum;
+    };
+    const double apart =
+        entropy({left_degrees, all - left_degrees}) + entropy({right_degrees, all - right_degrees});
+    const double together =
+        entropy({e, left_degrees - e, right_degrees - e, all - left_degrees - right_degrees + e});
+    EXPECT_NEAR(group.figures.score, apart - together, 1e-8);
     EXPECT_GT(e, m);
 }
 

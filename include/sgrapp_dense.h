@@ -128,9 +128,8 @@ typedef struct sgrapp_group_rules {
 /**
  * The figures of a group. Start it as #SGRAPP_GROUP_INIT.
  *
- * Each edge of the graph is at a member or not, and at an item or not, which makes four kinds. The
- * score is the sum over them of n ln(n / m), where n are seen and the degrees explain m. For a
- * group that is a small part of the graph, that is about e ln(e / m) - e + m of its own edges.
+ * The score is about the log of the odds against finding such a block by chance, and only groups
+ * that score above 0 are given. docs/who.md has its formula.
  */
 typedef struct sgrapp_group {
     size_t size;             /**< Of this struct, so that it can grow. */

@@ -6,8 +6,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <limits>
 
 #include "count/butterflies.hpp"
+#include "dense/group_score.hpp"
 #include "dense/links.hpp"
 #include "runtime/refusal.hpp"
 
@@ -22,37 +25,19 @@ constexpr int kMostTrimmingRounds = 12;
 
 // A search for members reads at most this many entries for each cell of the block so far. So a
 // small block among hubs stays cheap, and a block of a million members is reached in three rounds.
-constexpr size_t kEntriesPerCell = 256;
+constexpr size_t kEntriesPerCell = 64;
 
 using Vertices = std::vector<uint32_t>;
 
+// Its lists are in rising order.
 struct Block {
-    Vertices members;
-    Vertices items;
+    Vertices members = {};
+    Vertices items = {};
+    Vertices common = {};  // The right vertices that enough of the members have.
     uint64_t edges = 0;
     double expected_edges = 0;
-    double score = 0;  // 0 unless it has more edges than expected.
+    double score = -std::numeric_limits<double>::infinity();
 };
-
-// Edges are of four kinds: each is at a member or not, and at an item or not. This is the sum over
-// the kinds of n ln(n / m), where n are seen and the degrees explain m: half of the G statistic.
-//
-// For a small block it is close to the Poisson score of the inside alone, e ln(e / m) - e + m. But
-// that one falls to nothing as a ring grows to be most of the graph, as it may in a quiet span.
-double surprise_at(uint64_t inside, uint64_t at_members, uint64_t at_items, uint64_t all) {
-    const auto term = [all](uint64_t seen, uint64_t left_total, uint64_t right_total) {
-        if (seen == 0) return 0.0;
-        const double ratio =
-            static_cast<double>(seen * all) / static_cast<double>(left_total * right_total);
-        return static_cast<double>(seen) * std::log(ratio);
-    };
-    const uint64_t at_neither = all + inside - at_members - at_items;
-    const double agreeing =
-        term(inside, at_members, at_items) + term(at_neither, all - at_members, all - at_items);
-    const double crossing = term(at_members - inside, at_members, all - at_items) +
-                            term(at_items - inside, all - at_members, at_items);
-    return agreeing + crossing;
-}
 
 class GroupSearch {
 public:
@@ -101,19 +86,21 @@ private:
     }
 
     Block grow(uint32_t seed) {
-        Vertices members = links_.linked_to(seed, left_tally_);
-        std::erase_if(members, [&](uint32_t vertex) { return states_[vertex] == State::kTaken; });
-        members.push_back(seed);
-        Block best;
+        Block best{.members = links_.linked_to(seed, left_tally_)};
+        std::erase_if(best.members, [&](uint32_t left) { return states_[left] == State::kTaken; });
+        best.members.push_back(seed);
+        weigh(best);
         for (int round = 0; round < kMostGrowingRounds; ++round) {
-            for (const uint32_t member : members) states_[member] = State::kTried;
-            Vertices items = items_of(members);
-            if (items.size() < rules_.min_size) break;
-            Block next = with_members_for(std::move(items), members, seed);
-            if (round > 0 && next.score <= best.score) break;
+            for (const uint32_t member : best.members) states_[member] = State::kTried;
+            if (best.common.size() < rules_.min_size) break;
+            Block next{.members = members_for(best.common, best.members, seed),
+                       .items = best.common};
+            // With the same items, it can only have found members that were out of reach before.
+            const bool has_same_items = next.items == best.items;
+            if (has_same_items && next.members == best.members) break;
+            weigh(next);
+            if (round > 0 && !has_same_items && next.score <= best.score) break;
             best = std::move(next);
-            if (best.members == members) break;
-            members = best.members;
         }
         return best;
     }
@@ -121,103 +108,97 @@ private:
     // Drops members and items until each of the rest keeps the rules.
     Block trim(Block block) {
         for (int round = 0; round < kMostTrimmingRounds && is_large_enough(block); ++round) {
-            const Vertices wanted = items_of(block.members);
-            const size_t dropped = std::erase_if(block.items, [&](uint32_t item) {
-                return !std::binary_search(wanted.begin(), wanted.end(), item);
-            });
-            if (dropped == 0) return block;
-            const Vertices members = std::move(block.members);
-            block = {.members = {}, .items = std::move(block.items)};
-            admit(members, block);
-            weigh(block);
+            Block next;
+            std::ranges::set_intersection(block.items, block.common,
+                                          std::back_inserter(next.items));
+            if (next.items == block.items) return block;
+            next.members = those_that_belong(block.members, next.items);
+            weigh(next);
+            block = std::move(next);
         }
         return {};
     }
 
-    // The right vertices that enough of `members` have, in rising order.
-    Vertices items_of(const Vertices &members) {
-        for (const uint32_t member : members) right_tally_.add(lefts_[member]);
-        const uint32_t enough = enough_of(members.size());
-        Vertices items;
-        right_tally_.drain([&](uint32_t item, uint32_t count) {
-            if (count >= enough) items.push_back(item);
-        });
-        std::sort(items.begin(), items.end());
-        return items;
-    }
+    Vertices members_for(const Vertices &items, Vertices members_so_far, uint32_t seed) {
+        const RowRange range = range_to_search(items, members_so_far.size(), seed);
+        std::erase_if(members_so_far,
+                      [&](uint32_t left) { return left >= range.first && left < range.last; });
+        Vertices members = those_that_belong(members_so_far, items);
 
-    Block with_members_for(Vertices items, const Vertices &members_so_far, uint32_t seed) {
-        Block block{.members = {}, .items = std::move(items)};
-        const size_t item_count = block.items.size();
-        const auto [first, last] = range_to_search(block.items, members_so_far.size(), seed);
-        for (const uint32_t item : block.items) left_tally_.add(between(item, first, last));
-        const uint32_t enough = enough_of(item_count);
-        left_tally_.drain([&](uint32_t vertex, uint32_t own_items) {
-            if (own_items < enough || states_[vertex] == State::kTaken) return;
-            if (!belongs(vertex, own_items, item_count)) return;
-            block.members.push_back(vertex);
-            block.edges += own_items;
+        for (const uint32_t item : items) left_tally_.add(neighbours_in(range, item));
+        const uint32_t enough = enough_of(items.size());
+        left_tally_.drain([&](uint32_t left, uint32_t own_items) {
+            if (own_items < enough || states_[left] == State::kTaken) return;
+            if (belongs(left, own_items, items.size())) members.push_back(left);
         });
-
-        Vertices outside;
-        for (const uint32_t member : members_so_far)
-            if (member < first || member >= last) outside.push_back(member);
-        admit(outside, block);
-        std::sort(block.members.begin(), block.members.end());
-        weigh(block);
-        return block;
+        std::sort(members.begin(), members.end());
+        return members;
     }
 
     // The left vertices whose degree lets them belong. If the items' lists have too many of those,
     // it is narrowed to the ones nearest to the seed.
-    std::pair<uint32_t, uint32_t> range_to_search(const Vertices &items, size_t members,
-                                                  uint32_t seed) const {
+    RowRange range_to_search(const Vertices &items, size_t members, uint32_t seed) const {
         const auto item_count = static_cast<double>(items.size());
         const double greatest_degree = 1 + item_count / (rules_.min_cosine * rules_.min_cosine);
-        uint32_t first = first_with_at_most(lefts_, greatest_degree);
-        uint32_t last = std::max(first, first_with_at_most(lefts_, enough_of(items.size()) - 1));
-        const uint32_t centre = std::clamp(seed, first, last);
+        RowRange range{first_with_at_most(lefts_, greatest_degree),
+                       first_with_at_most(lefts_, enough_of(items.size()) - 1)};
+        range.last = std::max(range.first, range.last);
+        const uint32_t centre = std::clamp(seed, range.first, range.last);
         const size_t most_entries = kEntriesPerCell * members * items.size();
         // No list has more entries than the range has vertices.
-        while ((last - first) * items.size() > most_entries) {
+        while ((range.last - range.first) * items.size() > most_entries) {
             size_t entries = 0;
-            for (const uint32_t item : items) entries += between(item, first, last).size();
+            for (const uint32_t item : items) entries += neighbours_in(range, item).size();
             if (entries <= most_entries) break;
-            first = centre - (centre - first) / 2;
-            last = centre + (last - centre) / 2;
+            const auto factor = static_cast<uint32_t>(entries / most_entries + 1);
+            range = {centre - (centre - range.first) / factor,
+                     centre + (range.last - centre) / factor};
         }
-        return {first, last};
+        return range;
     }
 
-    // The neighbours of `item` from `first` up to `last`.
-    std::span<const uint32_t> between(uint32_t item, uint32_t first, uint32_t last) const {
+    std::span<const uint32_t> neighbours_in(RowRange range, uint32_t item) const {
         const auto list = rights_[item];
-        const auto from = std::lower_bound(list.begin(), list.end(), first);
-        return {from, std::lower_bound(from, list.end(), last)};
+        const auto from = std::lower_bound(list.begin(), list.end(), range.first);
+        return {from, std::lower_bound(from, list.end(), range.last)};
     }
 
-    // Adds those of `candidates` that belong with the block's items.
-    void admit(const Vertices &candidates, Block &block) {
-        right_tally_.add(block.items);
-        for (const uint32_t vertex : candidates) {
+    Vertices those_that_belong(const Vertices &candidates, const Vertices &items) {
+        right_tally_.add(items);
+        Vertices members;
+        for (const uint32_t left : candidates) {
             uint32_t own_items = 0;
-            for (const uint32_t right : lefts_[vertex]) own_items += right_tally_[right];
-            if (!belongs(vertex, own_items, block.items.size())) continue;
-            block.members.push_back(vertex);
-            block.edges += own_items;
+            for (const uint32_t right : lefts_[left]) own_items += right_tally_[right];
+            if (belongs(left, own_items, items.size())) members.push_back(left);
         }
         right_tally_.clear();
+        return members;
     }
 
-    void weigh(Block &block) const {
+    // Fills in all but the members and the items.
+    void weigh(Block &block) {
         uint64_t at_members = 0, at_items = 0;
-        for (const uint32_t member : block.members) at_members += lefts_.degree(member);
-        for (const uint32_t item : block.items) at_items += rights_.degree(item);
-        const uint64_t all = lefts_.edges();
-        block.expected_edges =
-            static_cast<double>(at_members * at_items) / static_cast<double>(all);
-        const bool has_excess = block.edges * all > at_members * at_items;
-        block.score = has_excess ? surprise_at(block.edges, at_members, at_items, all) : 0;
+        for (const uint32_t member : block.members) {
+            at_members += lefts_.degree(member);
+            right_tally_.add(lefts_[member]);
+        }
+        Surprise surprise(at_members, lefts_.edges());
+        for (const uint32_t item : block.items) {
+            at_items += rights_.degree(item);
+            block.edges += right_tally_[item];
+            surprise.add_item(right_tally_[item], rights_.degree(item));
+        }
+        block.expected_edges = static_cast<double>(at_members * at_items) / lefts_.edges();
+        if (static_cast<double>(block.edges) > block.expected_edges) {
+            block.score = surprise.total() - cost_of_choosing(block.members.size(), lefts_.size()) -
+                          cost_of_choosing(block.items.size(), rights_.size());
+        }
+
+        const uint32_t enough = enough_of(block.members.size());
+        right_tally_.drain([&](uint32_t right, uint32_t members) {
+            if (members >= enough) block.common.push_back(right);
+        });
+        std::sort(block.common.begin(), block.common.end());
     }
 
     const Lists &lefts_;

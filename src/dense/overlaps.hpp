@@ -17,12 +17,6 @@
 
 namespace sgrapp {
 
-// Rows from `first` up to `last`.
-struct RowRange {
-    uint32_t first;
-    uint32_t last;
-};
-
 class Overlaps {
 public:
     // `rows` must outlive this. `columns` is its transpose. It is right for any numbering, and

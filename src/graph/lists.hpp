@@ -7,6 +7,12 @@
 
 namespace sgrapp {
 
+// The vertices of one side from `first` up to `last`.
+struct RowRange {
+    uint32_t first;
+    uint32_t last;
+};
+
 struct Lists {
     uint32_t size() const { return static_cast<uint32_t>(starts.size() - 1); }
     uint32_t edges() const { return starts.back(); }

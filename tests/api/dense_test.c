@@ -62,14 +62,17 @@ static void rules_out_of_range_are_refused_and_the_last_groups_stay(void **state
                                       {size, 4, 0.4, 0.5, 1},    {0, 4, 0.4, 0.5, 3},
                                       {size + 8, 4, 0.4, 0.5, 3}};
     size_t count;
-    uint64_t ids[5];
+    uint64_t ids[7];
     assert_ok(sgrapp_graph_find_groups(graph, NULL, SIZE_MAX, &count));
     for (size_t at = 0; at < sizeof bad / sizeof *bad; ++at)
         assert_refused(sgrapp_graph_find_groups(graph, &bad[at], 1, &count));
     assert_int_equal(count, 2);
-    assert_ok(sgrapp_graph_get_group_ids(graph, 0, SGRAPP_SIDE_RIGHT, ids, 4));
-    assert_int_equal(ids[3], 3);
-    assert_refused(sgrapp_graph_get_group_ids(graph, 0, SGRAPP_SIDE_RIGHT, ids, 5));
+    sgrapp_group group = SGRAPP_GROUP_INIT;
+    assert_ok(sgrapp_graph_get_group(graph, 1, &group));
+    const size_t items = group.right_vertices;
+    assert_ok(sgrapp_graph_get_group_ids(graph, 1, SGRAPP_SIDE_RIGHT, ids, items));
+    assert_int_equal(ids[3], items == 4 ? 3 : 13);
+    assert_refused(sgrapp_graph_get_group_ids(graph, 1, SGRAPP_SIDE_RIGHT, ids, items + 1));
 }
 
 static void rules_from_an_older_header_take_defaults_for_the_rest(void **state) {

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <numeric>
 
 #include "asked_graph.hpp"
 
@@ -25,6 +26,19 @@ Stream with_ring(Stream stream, const Ring &ring, uint64_t seed) {
             if (ring.gap_rate == 0 || !random.one_in(ring.gap_rate))
                 append(stream, {member, 100 + 7 * item});
         for (uint64_t at = 0; at < ring.cover; ++at) append(stream, {member, random.skewed(1500)});
+    }
+    return stream;
+}
+
+// Adds blocks with gaps, whose members and items may have other edges too.
+Stream with_blocks(Stream stream, uint64_t blocks, uint64_t seed) {
+    Random random(seed);
+    for (uint64_t block = 0; block < blocks; ++block) {
+        const uint64_t members = 6 + random.below(10), items = 8 + random.below(10);
+        const uint64_t first_member = 100 + 25 * block, first_item = random.below(180);
+        for (const Record &cell : biclique(members, items))
+            if (!random.one_in(6))
+                append(stream, {first_member + cell.edge.left, first_item + cell.edge.right});
     }
     return stream;
 }
@@ -73,6 +87,11 @@ TEST(Groups, ALargerRingScoresHigherEvenWhenItIsMostOfTheGraph) {
     }
 }
 
+TEST(Groups, AreNoneInARandomGraphWithHubs) {
+    for (const Stream &stream : {tagged_stream(6, 20000, 12), skewed_stream(6, 20000, 1500, 60)})
+        EXPECT_TRUE(AskedGraph(stream).groups(10).empty());
+}
+
 TEST(Groups, AreNoneWhereTheDegreesExplainEveryEdge) {
     for (const Stream &stream :
          {Stream{}, biclique(30, 20), biclique(2, 50000), biclique(50000, 2)})
@@ -110,18 +129,29 @@ void expect_true_to_rules(const FoundGroup &group, const EdgeSet &edges,
     EXPECT_EQ(group.figures.edges, inside.size());
     EXPECT_EQ(group.figures.butterflies, plain_count(inside));
     EXPECT_DOUBLE_EQ(group.figures.expected_edges, m);
-    // The same score is the edges times the mutual information of the two ends' kinds.
-    const auto all = static_cast<double>(edges.size());
-    const auto entropy = [&](std::initializer_list<double> counts) {
+    // The surprise is also what an edge's right end tells of whether its left one is a member.
+    const auto entropy = [](std::initializer_list<double> counts) {
+        const double total = std::accumulate(counts.begin(), counts.end(), 0.0);
         double sum = 0;
-        for (const double count : counts) sum -= count > 0 ? count * std::log(count / all) : 0;
+        for (const double count : counts) sum -= count > 0 ? count * std::log(count / total) : 0;
         return sum;
     };
-    const double apart =
-        entropy({left_degrees, all - left_degrees}) + entropy({right_degrees, all - right_degrees});
-    const double together =
-        entropy({e, left_degrees - e, right_degrees - e, all - left_degrees - right_degrees + e});
-    EXPECT_NEAR(group.figures.score, apart - together, 1e-8);
+    const auto all = static_cast<double>(edges.size());
+    const double choosing = entropy({members, static_cast<double>(of_left.size()) - members}) +
+                            entropy({items, static_cast<double>(of_right.size()) - items});
+    double surprise = entropy({left_degrees, all - left_degrees});
+    double other_own = left_degrees, other_edges = all;
+    for (const uint64_t item : group.items) {
+        const auto own = static_cast<double>(own_members[item].size());
+        const auto degree = static_cast<double>(of_right.at(item).size());
+        if (own * all <= left_degrees * degree) continue;
+        surprise -= entropy({own, degree - own});
+        other_own -= own;
+        other_edges -= degree;
+    }
+    surprise -= entropy({other_own, other_edges - other_own});
+    EXPECT_NEAR(group.figures.score, surprise - choosing, 1e-8);
+    EXPECT_GT(group.figures.score, 0);
     EXPECT_GT(e, m);
 }
 
@@ -132,7 +162,7 @@ TEST(Groups, KeepTheRulesHaveExactFiguresAndShareNoMember) {
     for (const sgrapp_group_rules &rules : all_rules) {
         size_t checked = 0;
         for (uint64_t seed = 0; seed < 6; ++seed) {
-            const Stream stream = skewed_stream(seed, 1200, 200, 40 + 10 * seed, kGolden);
+            const Stream stream = with_blocks(skewed_stream(seed, 1200, 200, 150), 4, seed);
             const EdgeSet edges = edges_of(stream);
             std::set<uint64_t> members;
             double last_score = INFINITY;
@@ -149,13 +179,13 @@ TEST(Groups, KeepTheRulesHaveExactFiguresAndShareNoMember) {
 }
 
 TEST(Groups, AreTheSameInAnyOrderOnAnyThreads) {
-    Stream stream = skewed_stream(3, 90000, 7000, 120, kGolden);
+    Stream stream = with_blocks(skewed_stream(3, 90000, 15000, 4000), 30, 3);
     const auto one = AskedGraph(stream).groups(SIZE_MAX);
     Random random(4);
     shuffle(stream, random);
     const auto three = AskedGraph(stream, {.threads = 3}).groups(SIZE_MAX);
     ASSERT_EQ(one.size(), three.size());
-    EXPECT_GT(one.size(), 10U);
+    EXPECT_GT(one.size(), 5U);
     for (size_t at = 0; at < one.size(); ++at)
         EXPECT_EQ(std::tie(one[at].members, one[at].items),
                   std::tie(three[at].members, three[at].items));

@@ -4,11 +4,14 @@
 //
 // Twins, which are vertices with the same neighbours, always go together. So they are merged into
 // one row with a weight, and a ring of a million identical members is a single step.
+//
+// When very many vertices go at one level, a new stage counts the rest afresh instead.
 #include "dense/tips.hpp"
 
 #include <algorithm>
 
 #include "count/triangle.hpp"
+#include "count/whole_graph.hpp"
 #include "dense/overlaps.hpp"
 #include "dense/peeling_queue.hpp"
 #include "graph/hash.hpp"
@@ -95,47 +98,98 @@ struct MergedSide {
     std::vector<uint64_t> supports;  // Of one of its twins.
 };
 
-std::vector<uint64_t> peel_rows(MergedSide &side, uint32_t columns, const Kernel &kernel,
-                                Progress &progress) {
-    const Lists &rows = side.rows;
-    Overlaps overlaps(rows, rows.transposed(columns), kernel);
-    Overlaps::Finder finder(overlaps);
-    PeelingQueue<uint64_t> queue(std::move(side.supports));
-    std::vector<uint64_t> tips(rows.size());
-    size_t peeled_edges = 0;
-    while (queue.left() > 0) {
-        const auto peeled = queue.take_lowest();
-        for (const uint32_t row : peeled) tips[row] = queue.level();
-        if (queue.left() == 0) break;
-        for (const uint32_t row : peeled) overlaps.forget(row);
-        for (const uint32_t row : peeled) {
-            const uint64_t weight = side.weights[row];
-            for (const auto [other, shared] : finder.find(row, {0, rows.size()}, 2))
-                if (!queue.is_taken(other)) queue.lower(other, weight * pairs_of(shared));
-            peeled_edges += rows.degree(row);
-            progress.set(peeled_edges, rows.edges());
-        }
+constexpr uint64_t kUnpeeled = UINT64_MAX;
+
+// A new stage costs as much for each edge as this many updates of one row by another.
+constexpr size_t kUpdatesPerRecountedEdge = 24;
+
+class TipPeeling {
+public:
+    TipPeeling(const OrderedGraph &graph, Side side, Workspace &workspace, Progress &progress)
+        : side_(side), workspace_(workspace), progress_(progress), edges_(graph.edges()) {
+        peeled_.reserve(graph.lists[side].size());
     }
-    return tips;
-}
+
+    // Peels at least one vertex, and returns the edges of those that are left.
+    RecordLog run_stage(OrderedGraph graph) {
+        const uint32_t columns = graph.lists[opposite(side_)].size();
+        MergedSide merged(supported_side(std::move(graph.lists), side_, workspace_));
+        workspace_.scratch.release();
+        const uint64_t first_level = level_;
+        const std::vector<uint64_t> tips = peel_rows(merged, columns);
+
+        RecordLog rest;
+        for (size_t vertex = 0; vertex < merged.row_of.size(); ++vertex) {
+            const uint64_t id = graph.ids[side_][vertex];
+            const uint32_t row = merged.row_of[vertex];
+            if (row == kNoRow || tips[row] != kUnpeeled) {
+                peeled_.push_back({{id, id}, row == kNoRow ? first_level : tips[row]});
+                continue;
+            }
+            for (const uint32_t column : merged.rows[row])
+                rest.append(side_ == kLeft ? Edge{id, column} : Edge{column, id});
+        }
+        return rest;
+    }
+
+    std::vector<Support> peeled() && { return std::move(peeled_); }
+
+private:
+    // Stops early if a fresh count of what is left would be cheaper than a level's updates.
+    std::vector<uint64_t> peel_rows(MergedSide &side, uint32_t columns) {
+        const Lists &rows = side.rows;
+        Overlaps overlaps(rows, rows.transposed(columns), workspace_.kernel);
+        Overlaps::Finder finder(overlaps);
+        PeelingQueue<uint64_t> queue(std::move(side.supports), level_);
+        std::vector<uint64_t> tips(rows.size(), kUnpeeled);
+        size_t edges_left = 0;
+        for (uint32_t row = 0; row < rows.size(); ++row)
+            edges_left += size_t{side.weights[row]} * rows.degree(row);
+
+        while (queue.left() > 0) {
+            progress_.set(edges_ - edges_left, edges_);
+            const auto lowest = queue.take_lowest();
+            level_ = queue.level();
+            for (const uint32_t row : lowest) {
+                tips[row] = level_;
+                edges_left -= size_t{side.weights[row]} * rows.degree(row);
+            }
+            if (queue.left() == 0) break;
+            for (const uint32_t row : lowest) overlaps.forget(row);
+
+            size_t updates = 0;
+            for (size_t at = 0; at < lowest.size(); ++at) {
+                const uint64_t weight = side.weights[lowest[at]];
+                const auto partners = finder.find(lowest[at], {0, rows.size()}, 2);
+                for (const auto [other, shared] : partners)
+                    if (!queue.is_taken(other)) queue.lower(other, weight * pairs_of(shared));
+                updates += partners.size();
+                const size_t updates_to_come = updates / (at + 1) * (lowest.size() - at - 1);
+                if (updates_to_come > kUpdatesPerRecountedEdge * edges_left) return tips;
+            }
+        }
+        return tips;
+    }
+
+    Side side_;
+    Workspace &workspace_;
+    Progress &progress_;
+    size_t edges_;
+    uint64_t level_ = 0;
+    std::vector<Support> peeled_;
+};
 
 }  // namespace
 
 std::vector<Support> tip_numbers(OrderedGraph graph, Side side, Workspace &workspace,
                                  Progress &progress) {
-    const uint32_t columns = graph.lists[opposite(side)].size();
-    MergedSide merged(supported_side(std::move(graph.lists), side, workspace));
-    workspace.scratch.release();
-    const std::vector<uint64_t> tips = peel_rows(merged, columns, workspace.kernel, progress);
-
-    std::vector<Support> all;
-    all.reserve(merged.row_of.size());
-    for (size_t vertex = 0; vertex < merged.row_of.size(); ++vertex) {
-        const uint64_t id = graph.ids[side][vertex];
-        const uint32_t row = merged.row_of[vertex];
-        all.push_back({{id, id}, row == kNoRow ? 0 : tips[row]});
+    TipPeeling peeling(graph, side, workspace, progress);
+    while (graph.edges() > 0) {
+        WholeGraph rest(workspace.kernel.name, workspace.threads,
+                        peeling.run_stage(std::move(graph)));
+        graph = rest.ordered();
     }
-    return all;
+    return std::move(peeling).peeled();
 }
 
 }  // namespace sgrapp

@@ -13,9 +13,11 @@
 namespace sgrapp {
 namespace {
 
-// What a new stage costs, in steps of a walk.
+// What a new stage costs for each edge, in steps of a walk, apart from its count.
 constexpr uint64_t kStageStepsPerEdge = 150;
-constexpr uint64_t kStageStepsPerWedge = 1;
+
+// That count takes a step for each wedge, or by sweeps a step for each edge and so many vertices.
+constexpr uint64_t kVerticesPerSweptStep = 128;
 
 // A stage of walks ends when this share of its edges is left.
 constexpr double kShareLeftByWalks = 0.75;
@@ -63,8 +65,9 @@ private:
     }
 
     void peel_by_walks(EdgeGraph &graph, PeelingQueue<uint32_t> &queue, uint64_t wedges) {
-        const uint64_t stage_steps =
-            kStageStepsPerEdge * graph.edges() + kStageStepsPerWedge * wedges;
+        const uint64_t edge_count = graph.edges();
+        const uint64_t by_sweeps = edge_count * graph.lists.size() / kVerticesPerSweptStep;
+        const uint64_t stage_steps = kStageStepsPerEdge * edge_count + std::min(wedges, by_sweeps);
         EdgeWalk walk(graph);
         while (true) {
             const auto edges = take_lowest(graph, queue);

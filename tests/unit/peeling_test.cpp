@@ -65,6 +65,20 @@ TEST(Tips, AgreeWithThePlainPeeling) {
     }
 }
 
+// Levels are so large that the rest is counted afresh: all share hubs, and few are twins.
+TEST(Tips, AgreeWithThePlainPeelingWhereLevelsAreLarge) {
+    Stream stream;
+    for (uint64_t left = 0; left < 480; ++left) {
+        for (uint64_t hub = 0; hub < 2 + left % 3; ++hub) append(stream, {left, hub});
+        append(stream, {left, 10 + left / 2});
+    }
+    EXPECT_EQ(AskedGraph(stream).tips(SGRAPP_SIDE_LEFT),
+              plain_tips(edges_of(stream), SGRAPP_SIDE_LEFT));
+    for (Record &record : stream) std::swap(record.edge.left, record.edge.right);
+    EXPECT_EQ(AskedGraph(stream).tips(SGRAPP_SIDE_RIGHT),
+              plain_tips(edges_of(stream), SGRAPP_SIDE_RIGHT));
+}
+
 // This has rows both with and without bitsets, and lists that are skipped.
 TEST(Tips, OfALargeSparseGraphAgreeWithAPeelingOfItsProjection) {
     Stream stream = skewed_stream(1, 6000, 1400, 2500);

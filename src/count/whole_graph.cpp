@@ -121,8 +121,9 @@ std::vector<Support> WholeGraph::edge_support(size_t most, size_t &count) {
 
 OrderedGraph WholeGraph::ordered() {
     VertexIds ids;
-    const Adjacency graph = adjacency(&ids);
-    return {graph, ids};
+    OrderedGraph graph(adjacency(&ids), ids);
+    workspace_.scratch.release();
+    return graph;
 }
 
 }  // namespace sgrapp

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "runtime/pages.hpp"
+
 namespace sgrapp {
 
 // The vertices of one side from `first` up to `last`.
@@ -29,7 +31,7 @@ struct Lists {
     Lists transposed(uint32_t others) const;
 
     std::vector<uint32_t> starts = {0};  // Of each list, and then the end of the last.
-    std::vector<uint32_t> entries;
+    LargeVector<uint32_t> entries;
 };
 
 // For each entry of `lists`, where its edge stands in the entries of `transposed`.

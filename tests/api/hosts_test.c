@@ -2,6 +2,8 @@
 #define _GNU_SOURCE
 #include <locale.h>
 #include <pthread.h>
+#include <sgrapp_chance.h>
+#include <sgrapp_dense.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -66,6 +68,50 @@ static void handles_on_many_threads_with_small_stacks_are_independent(void **sta
     pthread_attr_destroy(&attributes);
 }
 
+/* The graph is two copies of K(1100, 30). Returns the graph if every answer is right. */
+static void *ask_everything(void *graph) {
+    sgrapp_chance chance = SGRAPP_CHANCE_INIT;
+    uint64_t id, tip;
+    size_t pairs, groups, vertices;
+    const bool failed =
+        sgrapp_graph_find_pairs(graph, SGRAPP_SIDE_LEFT, SGRAPP_RANK_COSINE, 1, 500, &pairs) ||
+        sgrapp_graph_find_groups(graph, NULL, 9, &groups) ||
+        sgrapp_graph_tips(graph, SGRAPP_SIDE_LEFT, &id, &tip, 1, &vertices) ||
+        sgrapp_graph_chance(graph, 11, 0, &chance);
+    const bool is_right =
+        !failed && pairs == 500 && groups == 2 && tip == 1099 * 435 && chance.z > 3;
+    return is_right ? graph : NULL;
+}
+
+static void progress_can_be_read_while_workers_on_a_small_stack_use_the_graph(void **state) {
+    (void)state;
+    sgrapp_options *options;
+    sgrapp_graph *graph;
+    assert_ok(sgrapp_options_create(&options));
+    assert_ok(sgrapp_options_set_threads(options, 2));
+    assert_ok(sgrapp_graph_create(options, &graph));
+    for (uint64_t left = 0; left < 2200; ++left)
+        for (uint64_t right = left % 2; right < 60; right += 2)
+            assert_ok(sgrapp_graph_push_edges(graph, &left, &right, 1));
+
+    pthread_attr_t attributes;
+    pthread_t thread;
+    void *answer;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, (size_t)128 * 1024);
+    assert_int_equal(pthread_create(&thread, &attributes, ask_everything, graph), 0);
+    for (int look = 0; look < 100; ++look) {
+        const double share = sgrapp_graph_progress(graph);
+        assert_true(share >= 0 && share <= 1);
+        usleep(500);
+    }
+    pthread_join(thread, &answer);
+    assert_ptr_equal(answer, graph);
+    pthread_attr_destroy(&attributes);
+    sgrapp_graph_destroy(graph);
+    sgrapp_options_destroy(options);
+}
+
 static void a_counter_goes_on_in_both_halves_of_a_fork(void **state) {
     (void)state;
     sgrapp_counter *counter;
@@ -116,6 +162,7 @@ static void a_decimal_comma_changes_nothing(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(handles_on_many_threads_with_small_stacks_are_independent),
+        cmocka_unit_test(progress_can_be_read_while_workers_on_a_small_stack_use_the_graph),
         cmocka_unit_test(a_counter_goes_on_in_both_halves_of_a_fork),
         cmocka_unit_test(work_is_done_when_no_thread_can_start),
         cmocka_unit_test(a_decimal_comma_changes_nothing),

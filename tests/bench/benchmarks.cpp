@@ -2,7 +2,8 @@
 // Everything goes through the C API of the shared library, from raw rows in memory.
 #include <benchmark/benchmark.h>
 #include <malloc.h>
-#include <sgrapp.h>
+#include <sgrapp_chance.h>
+#include <sgrapp_dense.h>
 
 #include <algorithm>
 #include <chrono>
@@ -30,17 +31,53 @@ void run_count(const Rows &rows, const Job &) {
         sgrapp_count_butterflies(rows.lefts.data(), rows.rights.data(), rows.size(), &butterflies));
 }
 
-template <bool kSupport>
-void run_graph(const Rows &rows, const Job &job) {
-    sgrapp_graph *graph = nullptr;
+// Each asks a graph one question, and takes only the start of a long answer.
+
+sgrapp_status ask_stats(sgrapp_graph *graph) {
     sgrapp_stats stats = SGRAPP_STATS_INIT;
+    return sgrapp_graph_stats(graph, &stats);
+}
+
+sgrapp_status ask_support(sgrapp_graph *graph) {
     uint64_t id = 0, butterflies = 0;
     size_t count = 0;
+    return sgrapp_graph_vertex_support(graph, SGRAPP_SIDE_LEFT, &id, &butterflies, 1, &count);
+}
+
+sgrapp_status ask_pairs(sgrapp_graph *graph) {
+    size_t count = 0;
+    return sgrapp_graph_find_pairs(graph, SGRAPP_SIDE_LEFT, SGRAPP_RANK_SHARED, 1, 100, &count);
+}
+
+sgrapp_status ask_groups(sgrapp_graph *graph) {
+    size_t count = 0;
+    return sgrapp_graph_find_groups(graph, nullptr, 20, &count);
+}
+
+template <sgrapp_side kSide>
+sgrapp_status ask_tips(sgrapp_graph *graph) {
+    uint64_t id = 0, tip = 0;
+    size_t count = 0;
+    return sgrapp_graph_tips(graph, kSide, &id, &tip, 1, &count);
+}
+
+sgrapp_status ask_wings(sgrapp_graph *graph) {
+    uint64_t left = 0, right = 0, wing = 0;
+    size_t count = 0;
+    return sgrapp_graph_wings(graph, &left, &right, &wing, 1, &count);
+}
+
+sgrapp_status ask_chance(sgrapp_graph *graph) {
+    sgrapp_chance chance = SGRAPP_CHANCE_INIT;
+    return sgrapp_graph_chance(graph, 100, 0, &chance);
+}
+
+template <sgrapp_status (*kAsk)(sgrapp_graph *)>
+void run_graph(const Rows &rows, const Job &job) {
+    sgrapp_graph *graph = nullptr;
     check(sgrapp_graph_create(options_for(job).get(), &graph));
     check(sgrapp_graph_push_edges(graph, rows.lefts.data(), rows.rights.data(), rows.size()));
-    check(kSupport
-              ? sgrapp_graph_vertex_support(graph, SGRAPP_SIDE_LEFT, &id, &butterflies, 1, &count)
-              : sgrapp_graph_stats(graph, &stats));
+    check(kAsk(graph));
     sgrapp_graph_destroy(graph);
 }
 
@@ -115,7 +152,13 @@ void add_latency(const std::string &name, const Workload &workload, const Job &j
 
 void add_stream(const Workload &stream) {
     add("graph", stream, run_count);
-    add("support", stream, run_graph<true>);
+    add("support", stream, run_graph<ask_support>);
+    add("pairs", stream, run_graph<ask_pairs>);
+    add("groups", stream, run_graph<ask_groups>);
+    add("left_tips", stream, run_graph<ask_tips<SGRAPP_SIDE_LEFT>>);
+    add("right_tips", stream, run_graph<ask_tips<SGRAPP_SIDE_RIGHT>>);
+    add("wings", stream, run_graph<ask_wings>);
+    add("100_shuffles", stream, run_graph<ask_chance>);
     add("auto", stream, run_stream);
     add("auto_no_windows", stream, run_stream, {.window = 0});
     add("auto_single_push", stream, run_stream, {.batch = 1});
@@ -131,7 +174,7 @@ void add_stream(const Workload &stream) {
                                        {"avx512", SGRAPP_KERNEL_AVX512},
                                        {"neon", SGRAPP_KERNEL_NEON}})
         if (sgrapp_options_set_kernel(options_for({}).get(), kernel) == SGRAPP_OK)
-            add(std::string("stats_") + name, stream, run_graph<false>, {.kernel = kernel});
+            add(std::string("stats_") + name, stream, run_graph<ask_stats>, {.kernel = kernel});
 }
 
 void add_long_stream(const Workload &stream) {
@@ -148,6 +191,8 @@ void add_shapes(uint64_t edges) {
         const bool is_ordinary = shape.name == "consecutive_ids";
         shape.name = "shape/" + shape.name + "/" + std::to_string(edges);
         add("graph", shape, run_count);
+        add("pairs", shape, run_graph<ask_pairs>);
+        add("groups", shape, run_graph<ask_groups>);
         add("auto", shape, run_stream);
         add("exact", shape, run_stream, {SGRAPP_METHOD_EXACT});
         add("sgrapp", shape, run_stream, {SGRAPP_METHOD_SGRAPP});
@@ -159,8 +204,9 @@ void add_shapes(uint64_t edges) {
 
 void add_threads(const Workload &graph) {
     for (const uint32_t threads : {1, 2}) {
-        add("stats/" + std::to_string(threads), graph, run_graph<false>, {.threads = threads});
-        add("support/" + std::to_string(threads), graph, run_graph<true>, {.threads = threads});
+        add("stats/" + std::to_string(threads), graph, run_graph<ask_stats>, {.threads = threads});
+        add("support/" + std::to_string(threads), graph, run_graph<ask_support>,
+            {.threads = threads});
     }
 }
 

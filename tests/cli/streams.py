@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter, defaultdict
-from itertools import combinations
+from itertools import combinations, product
 
 
 def table(rows, separator="\t", end="\n"):
@@ -14,6 +14,21 @@ def random_stream(records, seed=1, side=12):
     rng = random.Random(seed)
     times = sorted(1000 + rng.randrange(records) for _ in range(records))
     return [(rng.randrange(side), rng.randrange(side), time) for time in times]
+
+
+def background(records, users=2000):
+    """One record at each time from 0, with text ids."""
+    rng = random.Random(records)
+    return [(f"u{rng.randrange(users)}", f"p{rng.randrange(900)}", time) for time in range(records)]
+
+
+def ring(members, items, start):
+    """Each member takes each item, one at each time from `start`."""
+    return [(*edge, time) for time, edge in enumerate(product(members, items), start)]
+
+
+def with_header(rows):
+    return table([("user", "item", "time"), *sorted(rows, key=lambda row: row[2])])
 
 
 def butterflies(edges):

@@ -34,6 +34,7 @@ const painted = ({ canvas, ctx }) =>
 const describe = (chart) => ({
   painted: painted(chart),
   axes: [chart.options.scales.x.title.text, chart.options.scales.y.title.text],
+  periods: chart.config.plugins[0].periods,
   series: Object.fromEntries(chart.data.datasets.map(({ label, data }) => [label, data])),
 });
 const charts = Object.values(Chart.instances).map((chart) => {
@@ -44,6 +45,8 @@ const charts = Object.values(Chart.instances).map((chart) => {
 console.log("drawn:" + encodeURIComponent(JSON.stringify({
   charts: Object.fromEntries(charts),
   heat: [...document.querySelectorAll(".heat td")].map((cell) => cell.textContent),
+  matrices: [...document.querySelectorAll(".matrix")].map((matrix) =>
+    [...matrix.querySelectorAll("td")].map((cell) => [cell.title, cell.matches(".filled")])),
   text: document.body.innerText,
   title: document.title,
   requests: performance.getEntriesByType("resource").length,
@@ -100,6 +103,8 @@ def test_analyze_draws_every_study_and_a_file_name_stays_text(sgrapp, drawn):
     assert name in shown["title"]
     assert f"Butterflies\n\n{butterflies(rows):,}" in shown["text"]
     assert "Undefined" not in shown["text"]
+    assert "The degrees alone can explain this many butterflies." in shown["text"]
+    assert "motif" not in shown["text"]
     assert len(shown["charts"]) == 21
 
     growth = shown["charts"]["Butterflies as edges arrive"]

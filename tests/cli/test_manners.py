@@ -120,6 +120,7 @@ def test_a_full_disk_is_an_error(sgrapp, command):
     ("command", "stages"),
     [
         ("stats", []),
+        ("peel", [b"peeling"]),
         ("analyze", [b"the stream: growth", b"the stream: hubs", b"the null model: bursts"]),
         ("evaluate", [b"finding the repeats", b"cutting windows"]),
     ],

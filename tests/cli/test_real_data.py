@@ -120,3 +120,24 @@ def test_sliding_counts_on_retail_equal_a_recount_and_intervals_hold(sgrapp, dat
         )
     ]
     assert sum(held) >= 0.9 * len(held)
+
+
+# The largest number and the sum, from the programs of kartiklakhotia/RECEIPT.
+@pytest.mark.parametrize(
+    ("per", "field", "figures"),
+    [
+        ("left", "tip", (720, 78_369)),
+        ("right", "tip", (1082, 80_240)),
+        ("edge", "wing", (36, 109_022)),
+    ],
+)
+def test_tip_and_wing_numbers_of_a_real_graph(sgrapp, data, per, field, figures):
+    rows = sgrapp.jsonl("peel", data / KONECT("opsahl-ucforum"), "--per", per).rows
+    assert (rows[0][field], sum(row[field] for row in rows)) == figures
+
+
+def test_the_shuffles_of_a_skewed_graph_have_mixed(sgrapp, data):
+    """Long runs of edge swaps give a mean of 8,722,933 and a standard deviation of 91,918."""
+    stats = sgrapp.stats(data / KONECT("movielens-10m_ui"), "--chance", 20)
+    assert stats["chance_mean"] == pytest.approx(8_722_933, abs=0.8 * 91_918)
+    assert stats["chance_sd"] == pytest.approx(91_918, rel=0.5)

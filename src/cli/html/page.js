@@ -137,7 +137,7 @@ function periodsPlugin(periods) {
     });
     ctx.restore();
   };
-  return { id: "periods", afterDatasetsDraw };
+  return { id: "periods", periods, afterDatasetsDraw };
 }
 
 function drawChart(figure, block, type, data, x, label, periods = []) {

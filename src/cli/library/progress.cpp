@@ -17,8 +17,9 @@ void call_with_progress(sgrapp_graph *graph, const std::string &stage,
     if (isatty(STDERR_FILENO) == 0) return check(call(), graph);
     std::future<sgrapp_status> status =
         std::async(std::launch::async | std::launch::deferred, call);
-    while (status.wait_for(std::chrono::milliseconds(100)) == std::future_status::timeout)
+    do {
         show_stage(stage, sgrapp_graph_progress(graph), std::nullopt);
+    } while (status.wait_for(std::chrono::milliseconds(100)) == std::future_status::timeout);
     end_progress();
     check(status.get(), graph);
 }

@@ -128,14 +128,13 @@ Json as_json(const Findings &findings) {
                                                 {"random_stamps", Json::object(of_stream(2))}});
     // As text, since JSON's readers round a large number, and then it is another seed.
     const std::string seed = std::to_string(findings.settings.seed);
-    const auto of_chance = [&](double sgrapp_chance::*figure) {
-        return findings.chance ? Json(findings.chance->figures.*figure) : Json();
-    };
-    return Json::object(joined(of_stream(0), {{"seed", seed},
-                                              {"chance_mean", of_chance(&sgrapp_chance::mean)},
-                                              {"chance_sd", of_chance(&sgrapp_chance::sd)},
-                                              {"z", of_chance(&sgrapp_chance::z)},
-                                              {"null_model", null_model}}));
+    Json::Members members = joined(of_stream(0), {{"seed", seed}});
+    if (findings.chance) {
+        const sgrapp_chance &chance = findings.chance->figures;
+        members = joined(members,
+                         {{"chance_mean", chance.mean}, {"chance_sd", chance.sd}, {"z", chance.z}});
+    }
+    return Json::object(joined(members, {{"null_model", null_model}}));
 }
 
 }  // namespace sgrapp::cli

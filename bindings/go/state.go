@@ -33,7 +33,12 @@ func (c *Counter) MarshalBinary() ([]byte, error) {
 func (c *Counter) UnmarshalBinary(state []byte) error {
 	if c.handle != nil {
 		return c.handle.call(func(p *C.sgrapp_counter) C.sgrapp_status {
-			return C.sgrapp_load(p, unsafe.Pointer(unsafe.SliceData(state)), C.size_t(len(state)))
+			if len(state) == 0 {
+				return C.sgrapp_load(p, nil, 0)
+			}
+			// Only with &state[0] written in the call does cgo check the slice alone. Otherwise it
+			// checks the whole object around it, and panics if that holds a Go pointer.
+			return C.sgrapp_load(p, unsafe.Pointer(&state[0]), C.size_t(len(state)))
 		})
 	}
 	loaded, err := New()

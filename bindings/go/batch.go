@@ -1,9 +1,5 @@
 package sgrapp
 
-// #cgo noescape sgrapp_push_edges
-// #cgo nocallback sgrapp_push_edges
-// #cgo noescape sgrapp_push_records
-// #cgo nocallback sgrapp_push_records
 // #include <sgrapp.h>
 import "C"
 

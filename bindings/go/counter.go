@@ -1,7 +1,5 @@
 package sgrapp
 
-// #cgo noescape sgrapp_next_report
-// #cgo nocallback sgrapp_next_report
 // #include <sgrapp.h>
 import "C"
 

@@ -1,3 +1,3 @@
 module sgrapp
 
-go 1.24
+go 1.23

@@ -4,7 +4,6 @@ package sgrapp
 import "C"
 
 import (
-	"runtime"
 	"sync"
 	"sync/atomic"
 )
@@ -20,14 +19,14 @@ type handle[P any] struct {
 	serial  uint64 // The order in which two handles are locked.
 	cause   func(P) *C.char
 	destroy func(P)
-	cleanup runtime.Cleanup
+	cleanup cleanup
 }
 
 var lastSerial atomic.Uint64
 
 func newHandle[P any](pointer P, cause func(P) *C.char, destroy func(P)) *handle[P] {
 	h := &handle[P]{pointer: pointer, serial: lastSerial.Add(1), cause: cause, destroy: destroy}
-	h.cleanup = runtime.AddCleanup(h, destroy, pointer)
+	h.startCleanup()
 	return h
 }
 
@@ -80,7 +79,7 @@ func (h *handle[P]) close() {
 	defer h.mutex.Unlock()
 	if !h.closed {
 		h.closed = true
-		h.cleanup.Stop()
+		h.stopCleanup()
 		h.destroy(h.pointer)
 	}
 }

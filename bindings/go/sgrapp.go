@@ -10,10 +10,6 @@
 package sgrapp
 
 // #cgo pkg-config: sgrapp
-// #cgo noescape sgrapp_text_id
-// #cgo nocallback sgrapp_text_id
-// #cgo noescape sgrapp_edge_shard
-// #cgo nocallback sgrapp_edge_shard
 // #include <sgrapp.h>
 import "C"
 

@@ -11,7 +11,9 @@ import (
 // An Option is a setting for [New] or [NewGraph], which refuse a value out of range with
 // [ErrArgument]. A method ignores the options that are not its own.
 type Option struct {
-	set func(*C.sgrapp_options) C.sgrapp_status
+	set    func(*C.sgrapp_options) C.sgrapp_status
+	unit   *TimeUnit                      // Only in WithTimeUnit.
+	inUnit func(TimeUnit) (Option, error) // In place of set, for a length of time.
 }
 
 // WindowManual is the window that only [Counter.CloseWindow], or the cap on records, closes.
@@ -19,7 +21,7 @@ const WindowManual uint64 = math.MaxUint64
 
 // WithMethod sets the method, which is [MethodAuto] by default.
 func WithMethod(method Method) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_method(o, C.sgrapp_method(method))
 	}}
 }
@@ -28,7 +30,7 @@ func WithMethod(method Method) Option {
 // default, and at most 2^30. It may also be [WindowManual], or 0 for no windows and no reports,
 // which the paper's methods refuse.
 func WithWindow(timestamps uint64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_window(o, C.uint64_t(timestamps))
 	}}
 }
@@ -36,14 +38,14 @@ func WithWindow(timestamps uint64) Option {
 // WithMaxEdges sets the most edges that auto, endless and the FLEET methods keep: 4 to 2^30, by
 // default 2^18.
 func WithMaxEdges(edges uint64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_max_edges(o, C.uint64_t(edges))
 	}}
 }
 
 // WithSeed sets the seed of the sample, 0 by default. Only counters with one seed merge.
 func WithSeed(seed uint64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_seed(o, C.uint64_t(seed))
 	}}
 }
@@ -51,7 +53,7 @@ func WithSeed(seed uint64) Option {
 // WithSlide makes auto, endless and exact close a window at each multiple of slide on the clock,
 // instead of by N. It is at least 1, in the unit of the records' times.
 func WithSlide(slide int64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_slide(o, C.int64_t(slide))
 	}}
 }
@@ -59,7 +61,7 @@ func WithSlide(slide int64) Option {
 // WithSpan makes a report of auto or exact that ends at e cover only the edges whose time lies in
 // (e-span, e]. It is at least the slide. With no slide, the windows tumble.
 func WithSpan(span int64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_span(o, C.int64_t(span))
 	}}
 }
@@ -68,7 +70,7 @@ func WithSpan(span int64) Option {
 // day or a week starts where it should. A report then covers [Start, End). Without it, a report
 // covers (Start, End] and ends at a multiple of the slide. It is any time but [NoTime].
 func WithOrigin(origin int64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_origin(o, C.int64_t(origin))
 	}}
 }
@@ -76,14 +78,14 @@ func WithOrigin(origin int64) Option {
 // WithMaxJump refuses, with a [JumpError], a record that is further than this past the latest time.
 // It is at least 1, in the unit of the records' times. The first record is never refused.
 func WithMaxJump(jump int64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_max_jump(o, C.int64_t(jump))
 	}}
 }
 
 // WithAlpha sets the exponent of sgrapp, and the first one of sgrapp-x: 0 to 10, by default 1.4.
 func WithAlpha(alpha float64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_alpha(o, C.double(alpha))
 	}}
 }
@@ -91,21 +93,21 @@ func WithAlpha(alpha float64) Option {
 // WithSupervise makes sgrapp-x count the first records exactly and learn from the windows that end
 // within them. With 0, the default, it learns only from [Counter.SetTruth].
 func WithSupervise(records uint64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_supervise(o, C.uint64_t(records))
 	}}
 }
 
 // WithTolerance sets the relative error past which sgrapp-x moves alpha, by default 0.05.
 func WithTolerance(tolerance float64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_tolerance(o, C.double(tolerance))
 	}}
 }
 
 // WithAlphaStep sets how far sgrapp-x moves alpha at a time: 0 to 1, by default 0.005.
 func WithAlphaStep(step float64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_alpha_step(o, C.double(step))
 	}}
 }
@@ -113,7 +115,7 @@ func WithAlphaStep(step float64) Option {
 // WithGamma sets the share of a full FLEET reservoir that stays: above 0, at most 0.99, by default
 // 0.7.
 func WithGamma(gamma float64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_gamma(o, C.double(gamma))
 	}}
 }
@@ -121,7 +123,7 @@ func WithGamma(gamma float64) Option {
 // WithMaxWindowRecords caps a window's records: 1 to 2^30, by default 2^20. A window that reaches
 // the cap closes as partial. A clock window goes on, but no longer counts its own edges.
 func WithMaxWindowRecords(records uint64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_max_window_records(o, C.uint64_t(records))
 	}}
 }
@@ -129,14 +131,15 @@ func WithMaxWindowRecords(records uint64) Option {
 // WithMaxReports sets how many unread reports wait before the oldest is dropped: 1 to 2^24, by
 // default 4096.
 func WithMaxReports(reports uint64) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_max_reports(o, C.uint64_t(reports))
 	}}
 }
 
-// WithTimeUnit labels the times, which are [TimeUnknown] by default.
+// WithTimeUnit labels the times, which are [TimeUnknown] by default. The options that take a
+// [time.Duration] are converted to this unit.
 func WithTimeUnit(unit TimeUnit) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{unit: &unit, set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_time_unit(o, C.sgrapp_time_unit(unit))
 	}}
 }
@@ -144,20 +147,24 @@ func WithTimeUnit(unit TimeUnit) Option {
 // WithThreads sets the threads for large counts: 1 to 256, by default 1. They are joined before
 // each call returns.
 func WithThreads(threads uint32) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_threads(o, C.uint32_t(threads))
 	}}
 }
 
 // WithKernel forces a kernel. One that this processor cannot run gives [ErrUnsupported].
 func WithKernel(kernel Kernel) Option {
-	return Option{func(o *C.sgrapp_options) C.sgrapp_status {
+	return Option{set: func(o *C.sgrapp_options) C.sgrapp_status {
 		return C.sgrapp_options_set_kernel(o, C.sgrapp_kernel(kernel))
 	}}
 }
 
 // withOptions calls create with the C form of the options, once each has been accepted.
 func withOptions(options []Option, create func(*C.sgrapp_options) C.sgrapp_status) error {
+	options, err := resolveDurations(options)
+	if err != nil {
+		return err
+	}
 	var o *C.sgrapp_options
 	if err := statusError(C.sgrapp_options_create(&o), nil); err != nil {
 		return err

@@ -15,6 +15,8 @@ import java.nio.file.Path;
 final class NativeLibrary {
     private static final String PROPERTY = "sgrapp.tmpdir";
     private static final String VARIABLE = "SGRAPP_TMPDIR";
+    private static final String OTHER_FOLDER =
+            "Name another folder with -D" + PROPERTY + " or " + VARIABLE;
 
     private NativeLibrary() {}
 
@@ -31,13 +33,9 @@ final class NativeLibrary {
         try (library) {
             Files.createDirectories(folder);
             loadCopy(library, Files.createTempFile(folder, null, "-" + name));
-        } catch (IOException | UnsatisfiedLinkError cause) {
-            String message =
-                    String.format(
-                            "cannot load sgrapp's native library through %s (%s). If that folder is"
-                                    + " read-only or noexec, name another with -D%s or %s",
-                            folder, cause, PROPERTY, VARIABLE);
-            throw (UnsatisfiedLinkError) new UnsatisfiedLinkError(message).initCause(cause);
+        } catch (IOException cause) {
+            String message = "cannot unpack sgrapp's native library into %s (%s). %s";
+            throw failure(String.format(message, folder, cause, OTHER_FOLDER), cause);
         }
     }
 
@@ -55,9 +53,35 @@ final class NativeLibrary {
                 library.transferTo(copy);
             }
             System.load(file.toString());
+        } catch (UnsatisfiedLinkError cause) {
+            String said = String.valueOf(cause.getMessage());
+            throw failure(
+                    "cannot load sgrapp's native library: " + diagnosis(file, said) + said, cause);
         } finally {
             // A loaded library outlives its file, so not even a killed process leaves one behind.
             Files.deleteIfExists(file);
         }
+    }
+
+    /** Why the system refused the file and what to do, or "" if what it said is all there is. */
+    static String diagnosis(Path file, String said) {
+        // Linux calls no file executable on a noexec mount, whatever its permissions.
+        if (file.toFile().setExecutable(true) && !Files.isExecutable(file)) {
+            return file.getParent() + " is mounted noexec. " + OTHER_FOLDER + ". ";
+        }
+        if (said.contains("GLIBC_")) {
+            return "it needs a newer glibc than this system has. Build the jar here. ";
+        }
+        // These are the words of musl's loader, for a missing library and a missing symbol.
+        if (said.contains("Error loading shared library") || said.contains("Error relocating")) {
+            return "this system has musl, so it needs a jar that was built for musl. ";
+        }
+        return "";
+    }
+
+    private static UnsatisfiedLinkError failure(String message, Throwable cause) {
+        UnsatisfiedLinkError failure = new UnsatisfiedLinkError(message);
+        failure.initCause(cause);
+        return failure;
     }
 }

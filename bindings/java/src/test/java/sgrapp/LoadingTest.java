@@ -1,0 +1,63 @@
+package sgrapp;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.*;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** What a user is told when the system refuses the native library. */
+@EnabledOnOs(OS.LINUX)
+class LoadingTest {
+    private static final String LIBRARY =
+            "sgrapp/native/Linux-" + System.getProperty("os.arch") + "/libsgrapp_jni.so";
+
+    @TempDir Path edited;
+
+    @Test
+    void aGlibcThatIsTooOldIsNamedAndTheFolderIsNotBlamed() throws IOException {
+        String message = errorOfLoadingWith("GLIBC_2.29", "GLIBC_9.29");
+        assertTrue(message.contains("GLIBC_9.29") && message.contains("newer glibc"), message);
+        assertFalse(message.contains("noexec"), message);
+    }
+
+    @Test
+    void aMissingLibraryIsNamedAndTheFolderIsNotBlamed() throws IOException {
+        String message = errorOfLoadingWith("libm.so.6", "libq.so.6");
+        assertTrue(message.contains("libq.so.6"), message);
+        assertFalse(message.contains("noexec") || message.contains("newer glibc"), message);
+    }
+
+    @Test
+    void muslIsKnownByTheWordsOfItsLoader() throws IOException {
+        Path file = Files.createFile(edited.resolve("library.so"));
+        String said = "Error relocating library.so: __libc_single_threaded: symbol not found";
+        assertTrue(NativeLibrary.diagnosis(file, said).contains("musl"));
+    }
+
+    /** Loads a copy of the native library that asks the system for something else. */
+    private String errorOfLoadingWith(String needed, String instead) throws IOException {
+        Path classes = Path.of("target/classes");
+        String library = Files.readString(classes.resolve(LIBRARY), ISO_8859_1);
+        assertTrue(library.contains(needed));
+        Path copy = edited.resolve(LIBRARY);
+        Files.createDirectories(copy.getParent());
+        Files.writeString(copy, library.replace(needed, instead), ISO_8859_1);
+
+        URL[] path = {edited.toUri().toURL(), classes.toUri().toURL()};
+        try (URLClassLoader loader = new URLClassLoader(path, null)) {
+            return assertThrows(
+                            UnsatisfiedLinkError.class,
+                            () -> Class.forName("sgrapp.Native", true, loader))
+                    .getMessage();
+        }
+    }
+}

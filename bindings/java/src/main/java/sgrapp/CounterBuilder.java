@@ -1,5 +1,6 @@
 package sgrapp;
 
+import java.time.Duration;
 import java.util.function.LongConsumer;
 
 /**
@@ -51,11 +52,27 @@ public final class CounterBuilder {
     }
 
     /**
+     * As {@link #slide(long)}, for a length of time. It needs {@link #timeUnit}, before or after
+     * it, to say what the records' times are, and must be a whole number of that unit. Otherwise
+     * {@link #build} refuses it.
+     */
+    public CounterBuilder slide(Duration slide) {
+        options.setLength("slide", slide, Native::setSlide);
+        return this;
+    }
+
+    /**
      * For {@code AUTO} and {@code EXACT}: a report that ends at e covers only the edges whose time
      * lies in (e - span, e]. At least the slide. With no slide the windows tumble.
      */
     public CounterBuilder span(long span) {
         return set("span", address -> Native.setSpan(address, span));
+    }
+
+    /** As {@link #span(long)}, for a length of time, which {@link #slide(Duration)} explains. */
+    public CounterBuilder span(Duration span) {
+        options.setLength("span", span, Native::setSpan);
+        return this;
     }
 
     /**
@@ -74,6 +91,12 @@ public final class CounterBuilder {
      */
     public CounterBuilder maxJump(long jump) {
         return set("maxJump", address -> Native.setMaxJump(address, jump));
+    }
+
+    /** As {@link #maxJump(long)}, for a length of time, which {@link #slide(Duration)} explains. */
+    public CounterBuilder maxJump(Duration jump) {
+        options.setLength("maxJump", jump, Native::setMaxJump);
+        return this;
     }
 
     /**
@@ -122,9 +145,13 @@ public final class CounterBuilder {
         return setCount("maxReports", reports, address -> Native.setMaxReports(address, reports));
     }
 
-    /** Labels the times; {@link TimeUnit#UNKNOWN} by default. */
+    /**
+     * Labels the times; {@link TimeUnit#UNKNOWN} by default. The options that are given as a {@link
+     * Duration} are converted to this unit.
+     */
     public CounterBuilder timeUnit(TimeUnit unit) {
-        return set("timeUnit", address -> Native.setTimeUnit(address, unit.ordinal()));
+        options.setTimeUnit(unit);
+        return this;
     }
 
     /** Threads for large counts: 1 to 256, by default 1. They end before each call returns. */

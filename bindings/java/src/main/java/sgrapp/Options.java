@@ -1,13 +1,21 @@
 package sgrapp;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
 /** A builder's settings. They are kept in Java, so that a builder needs no closing. */
 final class Options {
     private final Map<String, LongConsumer> settings = new HashMap<>();
+    private TimeUnit unit = TimeUnit.UNKNOWN;
+
+    /** The native setter of an option that is in the unit of the records' times. */
+    interface LengthSetter {
+        void set(long options, long ticks);
+    }
 
     /** Tries a setting at once, so that a bad value fails at the line that gave it. */
     void set(String name, LongConsumer setting) {
@@ -17,6 +25,20 @@ final class Options {
                     return 0;
                 });
         settings.put(name, setting);
+    }
+
+    /** A length is converted only when the options are applied, since its unit may come later. */
+    void setLength(String name, Duration length, LengthSetter setter) {
+        Objects.requireNonNull(length, name);
+        if (length.isNegative() || length.isZero()) {
+            throw new IllegalArgumentException(name + " must be positive, but is " + length);
+        }
+        settings.put(name, options -> setter.set(options, unit.ticksIn(name, length)));
+    }
+
+    void setTimeUnit(TimeUnit unit) {
+        set("timeUnit", options -> Native.setTimeUnit(options, unit.ordinal()));
+        this.unit = unit;
     }
 
     void setThreads(int threads) {

@@ -30,9 +30,9 @@ maven() {
         mvn --batch-mode --no-transfer-progress --file "$@"
 }
 
-# Builds without tests, and leaves standard output to the program that follows.
+# Builds the main jar without tests, and leaves standard output to the program that follows.
 maven_quietly() {
-    maven "$@" --quiet -Dmaven.test.skip >&2
+    maven "$@" --quiet -Dmaven.test.skip -Dsgrapp.jar.only >&2
 }
 
 enter_fresh_folder() {

@@ -13,6 +13,9 @@
     <!-- An installed libsgrapp to link. With none, it is built from this checkout. -->
     <sgrapp.prefix/>
     <sgrapp.jni>${project.build.directory}/jni</sgrapp.jni>
+    <sgrapp.native>${project.build.outputDirectory}/sgrapp/native</sgrapp.native>
+    <!-- The platform that the jar carries beside the builder's. -->
+    <sgrapp.second.platform>none</sgrapp.second.platform>
   </properties>
 
   <profiles>
@@ -24,6 +27,96 @@
       <properties>
         <sgrapp.prefix>${env.SGRAPP_PREFIX}</sgrapp.prefix>
       </properties>
+    </profile>
+
+    <!-- -Paarch64 cross-compiles a second native library, for Linux on AArch64. -->
+    <profile>
+      <id>aarch64</id>
+      <properties>
+        <sgrapp.second.platform>Linux-aarch64</sgrapp.second.platform>
+        <sgrapp.aarch64.compiler>aarch64-linux-gnu-g++</sgrapp.aarch64.compiler>
+        <!-- As sgrapp.prefix, for a libsgrapp that was built for AArch64. -->
+        <sgrapp.aarch64.prefix/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>configure-aarch64</id>
+                <phase>process-classes</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <arguments>
+                    <argument>-S${project.basedir}/src/main/cpp</argument>
+                    <argument>-B${sgrapp.jni}-aarch64</argument>
+                    <argument>--log-level=WARNING</argument>
+                    <argument>-DCMAKE_BUILD_TYPE=Release</argument>
+                    <argument>-DCMAKE_SYSTEM_NAME=Linux</argument>
+                    <argument>-DCMAKE_SYSTEM_PROCESSOR=aarch64</argument>
+                    <argument>-DCMAKE_CXX_COMPILER=${sgrapp.aarch64.compiler}</argument>
+                    <argument>-DJAVA_HOME=${java.home}</argument>
+                    <argument>-DSGRAPP_PREFIX=${sgrapp.aarch64.prefix}</argument>
+                    <argument>-DSGRAPP_JNI_HEADERS=${sgrapp.jni}/include</argument>
+                    <argument>-DSGRAPP_JNI_FOLDER=${sgrapp.native}/Linux-aarch64</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>build-aarch64</id>
+                <phase>process-classes</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <arguments>
+                    <argument>--build</argument>
+                    <argument>${sgrapp.jni}-aarch64</argument>
+                    <argument>--target</argument>
+                    <argument>sgrapp_jni</argument>
+                    <argument>--parallel</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The jars of sources and of Javadoc. -Dsgrapp.jar.only leaves them out. -->
+    <profile>
+      <id>sources-and-javadoc</id>
+      <activation>
+        <property><name>!sgrapp.jar.only</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 
@@ -75,7 +168,7 @@
                 <argument>-DCMAKE_BUILD_TYPE=Release</argument>
                 <argument>-DJAVA_HOME=${java.home}</argument>
                 <argument>-DSGRAPP_PREFIX=${sgrapp.prefix}</argument>
-                <argument>-DSGRAPP_JNI_FOLDER=${project.build.outputDirectory}/sgrapp/native/${os.name}-${os.arch}</argument>
+                <argument>-DSGRAPP_JNI_FOLDER=${sgrapp.native}/${os.name}-${os.arch}</argument>
               </arguments>
             </configuration>
           </execution>
@@ -89,6 +182,7 @@
                 <argument>${sgrapp.jni}</argument>
                 <argument>--target</argument>
                 <argument>sgrapp_jni</argument>
+                <argument>--parallel</argument>
               </arguments>
             </configuration>
           </execution>
@@ -109,6 +203,13 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <!-- An earlier build may have left another platform's library, from older sources. -->
+          <forceCreation>true</forceCreation>
+          <includes>
+            <include>sgrapp/*.class</include>
+            <include>sgrapp/native/${os.name}-${os.arch}/*</include>
+            <include>sgrapp/native/${sgrapp.second.platform}/*</include>
+          </includes>
           <archive>
             <manifestEntries>
               <Automatic-Module-Name>sgrapp</Automatic-Module-Name>

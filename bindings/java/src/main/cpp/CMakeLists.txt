@@ -4,6 +4,7 @@ project(sgrapp_jni LANGUAGES CXX)
 
 set(SGRAPP_PREFIX "" CACHE PATH "An installed libsgrapp; with none, this checkout's is built")
 set(SGRAPP_JNI_FOLDER ${PROJECT_BINARY_DIR} CACHE PATH "Where the library goes")
+set(SGRAPP_JNI_HEADERS ${PROJECT_BINARY_DIR}/include CACHE PATH "Where javac wrote the header")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 if(SGRAPP_PREFIX)
@@ -25,10 +26,28 @@ add_library(sgrapp_jni SHARED ${sources})
 target_compile_features(sgrapp_jni PRIVATE cxx_std_20)
 target_compile_options(sgrapp_jni PRIVATE -Wall -Wextra -Wshadow -Werror=missing-declarations)
 target_include_directories(sgrapp_jni SYSTEM PRIVATE
-  ${JAVA_HOME}/include ${jni_platform_folder} ${PROJECT_BINARY_DIR}/include)
-target_link_libraries(sgrapp_jni PRIVATE sgrapp::sgrapp_static)
-set_target_properties(sgrapp_jni PROPERTIES
+  ${JAVA_HOME}/include ${jni_platform_folder} ${SGRAPP_JNI_HEADERS})
+set_target_properties(sgrapp_jni PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
   CXX_VISIBILITY_PRESET hidden LIBRARY_OUTPUT_DIRECTORY ${SGRAPP_JNI_FOLDER})
+
+# The archive is linked as a file, because its target would also ask for the shared C++ runtime.
+find_package(Threads REQUIRED)
+add_dependencies(sgrapp_jni sgrapp::sgrapp_static)
+target_link_libraries(sgrapp_jni PRIVATE $<TARGET_FILE:sgrapp::sgrapp_static> Threads::Threads)
+target_include_directories(sgrapp_jni SYSTEM PRIVATE
+  $<TARGET_PROPERTY:sgrapp::sgrapp_static,INTERFACE_INCLUDE_DIRECTORIES>)
+
+# The C++ runtime goes inside, so that the jar does not need the builder's. libgcc stays outside:
+# every system has one that is new enough, and the static one would need a newer glibc.
+if(NOT APPLE)
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -static-libstdc++ has_static_runtime)
+  if(has_static_runtime)
+    target_link_options(sgrapp_jni PRIVATE -static-libstdc++ LINKER:--gc-sections)
+  else()
+    message(WARNING "There is no static libstdc++, so the jar will need this system's shared one")
+  endif()
+endif()
 
 # The host may hold another libsgrapp, so nothing of this one is exported.
 if(APPLE)

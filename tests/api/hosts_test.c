@@ -129,6 +129,8 @@ static void a_counter_goes_on_in_both_halves_of_a_fork(void **state) {
     sgrapp_destroy(counter);
 }
 
+/* These two cannot be set up on musl, which caps a thread's default stack and has no locales. */
+#ifdef __GLIBC__
 static void work_is_done_when_no_thread_can_start(void **state) {
     (void)state;
     pthread_attr_t usual, impossible;
@@ -158,14 +160,17 @@ static void a_decimal_comma_changes_nothing(void **state) {
     assert_true(whole_job() == expected);
     setlocale(LC_NUMERIC, "C");
 }
+#endif
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(handles_on_many_threads_with_small_stacks_are_independent),
         cmocka_unit_test(progress_can_be_read_while_workers_on_a_small_stack_use_the_graph),
         cmocka_unit_test(a_counter_goes_on_in_both_halves_of_a_fork),
+#ifdef __GLIBC__
         cmocka_unit_test(work_is_done_when_no_thread_can_start),
         cmocka_unit_test(a_decimal_comma_changes_nothing),
+#endif
     };
     return cmocka_run_group_tests(tests, run_once_alone, NULL);
 }

@@ -29,7 +29,9 @@ static void the_library_loads_and_unloads_in_a_loop(void **state) {
         sgrapp_destroy_at(counter);
 
         assert_int_equal(dlclose(library), 0);
+#ifdef __GLIBC__ /* musl never unloads a library. */
         assert_null(dlopen(SGRAPP_LIBRARY, RTLD_NOW | RTLD_NOLOAD));
+#endif
     }
 }
 

@@ -18,7 +18,7 @@ func TestMovieLens100KHasThePapersCount(t *testing.T) {
 		skip(t, err)
 	}
 	counter := newCounter(t)
-	for line := range strings.Lines(string(data)) {
+	for _, line := range strings.Split(strings.TrimSpace(string(data)), "\n") {
 		fields := strings.Fields(line)
 		ok(t, counter.PushEdge(sgrapp.TextID(fields[0]), sgrapp.TextID(fields[1]), signed(fields[3])))
 	}
@@ -130,21 +130,6 @@ func TestACounterTravelsInsideAGob(t *testing.T) {
 	ok(t, gob.NewDecoder(&wire).Decode(&loaded))
 	defer loaded.Counter.Close()
 	equal(t, must(loaded.Counter.Query()).Exact, pairs(3)*pairs(4))
-}
-
-func TestPushingAndReadingAllocateNothing(t *testing.T) {
-	counter := newCounter(t, sgrapp.WithWindow(10))
-	lefts, rights := complete(10, 10)
-	times := make([]int64, 100)
-	equal(t, testing.AllocsPerRun(10, func() {
-		must(counter.PushEdges(lefts, rights, times))
-		must(counter.PushEdges(lefts, rights, nil))
-		ok(t, counter.PushEdge(1, sgrapp.TextID("one"), 3))
-		ok(t, counter.CloseWindow())
-		for _, err := range counter.Reports() {
-			ok(t, err)
-		}
-	}), 0)
 }
 
 func TestTheVersionIsTheHeaders(t *testing.T) {

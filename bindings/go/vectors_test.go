@@ -79,7 +79,7 @@ var optionOfKey = map[string]func(string) sgrapp.Option{
 
 func options(text string) (all []sgrapp.Option) {
 	text = strings.Replace(text, "manual", fmt.Sprint(sgrapp.WindowManual), 1)
-	for pair := range strings.FieldsSeq(text) {
+	for _, pair := range strings.Fields(text) {
 		key, value, _ := strings.Cut(pair, "=")
 		all = append(all, optionOfKey[key](value))
 	}

@@ -116,6 +116,10 @@ func cIDs(ids []uint64) *C.uint64_t {
 	return (*C.uint64_t)(unsafe.SliceData(ids))
 }
 
+func cFloats(values []float64) *C.double {
+	return (*C.double)(unsafe.SliceData(values))
+}
+
 func cOps(ops []Op) *C.uint8_t {
 	return (*C.uint8_t)(unsafe.SliceData(ops))
 }

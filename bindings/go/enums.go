@@ -1,6 +1,6 @@
 package sgrapp
 
-// #include <sgrapp.h>
+// #include <sgrapp_dense.h>
 import "C"
 
 import "strconv"
@@ -104,6 +104,21 @@ const (
 	SideLeft  Side = C.SGRAPP_SIDE_LEFT
 	SideRight Side = C.SGRAPP_SIDE_RIGHT
 )
+
+// A Rank is what makes one [Pair] better than another.
+type Rank uint32
+
+// The ranks, each by the field of [Pair] that has its name.
+const (
+	RankShared  Rank = C.SGRAPP_RANK_SHARED
+	RankJaccard Rank = C.SGRAPP_RANK_JACCARD
+	RankCosine  Rank = C.SGRAPP_RANK_COSINE
+)
+
+// String returns the rank's name, such as "jaccard".
+func (r Rank) String() string {
+	return name(uint32(r), "shared", "jaccard", "cosine")
+}
 
 // name relies on the header, which numbers each enum from 0 for good.
 func name(value uint32, names ...string) string {

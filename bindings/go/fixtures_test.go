@@ -3,7 +3,9 @@ package sgrapp_test
 import (
 	"errors"
 	"iter"
+	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -83,3 +85,24 @@ func complete(m, n uint64) (lefts, rights []uint64) {
 }
 
 func pairs(n uint64) uint64 { return n * (n - 1) / 2 }
+
+// pushBlock joins each left from left to left+lefts-1 to each right from right to right+rights-1.
+func pushBlock(t *testing.T, graph *sgrapp.Graph, left, lefts, right, rights uint64) {
+	for i := range lefts * rights {
+		ok(t, graph.PushEdges([]uint64{left + i/rights}, []uint64{right + i%rights}))
+	}
+}
+
+func equalSlices[T comparable](t *testing.T, got, want []T) {
+	t.Helper()
+	if !slices.Equal(got, want) {
+		t.Fatalf("got %+v, want %+v", got, want)
+	}
+}
+
+func near(t *testing.T, got, want float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= 1e-9*math.Abs(want)) {
+		t.Fatalf("got %v, want %v", got, want)
+	}
+}

@@ -1,6 +1,6 @@
 package sgrapp
 
-// #include <sgrapp.h>
+// #include <sgrapp_dense.h>
 import "C"
 
 // A Graph is a whole graph, held in memory for exact counts. Like a [Counter], it is safe for
@@ -30,9 +30,30 @@ func NewGraph(options ...Option) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Graph{newHandle(graph,
-		func(p *C.sgrapp_graph) *C.char { return C.sgrapp_graph_error(p) },
-		func(p *C.sgrapp_graph) { C.sgrapp_graph_destroy(p) })}, nil
+	return ownGraph(graph), nil
+}
+
+// KeptGraph copies the edges that the counter keeps into a new graph, which needs closing. With a
+// span they are those of the span. The paper's methods keep none, and give [ErrUnsupported].
+//
+// While the counter is exact, the graph is the whole one. Once it samples, the graph is that sample
+// and takes no more edges. Every figure is then one of the sample, except [VertexStats.Estimate]. The
+// rates in [FullInfo] are all 1 for the whole graph.
+func (c *Counter) KeptGraph() (*Graph, error) {
+	var graph *C.sgrapp_graph
+	err := c.handle.call(func(p *C.sgrapp_counter) C.sgrapp_status {
+		return C.sgrapp_kept_graph(p, &graph)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return ownGraph(graph), nil
+}
+
+func ownGraph(graph *C.sgrapp_graph) *Graph {
+	cause := func(p *C.sgrapp_graph) *C.char { return C.sgrapp_graph_error(p) }
+	destroy := func(p *C.sgrapp_graph) { C.sgrapp_graph_destroy(p) }
+	return &Graph{newHandle(graph, cause, destroy)}
 }
 
 // Close frees the graph, as [Counter.Close] does a counter.
@@ -74,7 +95,7 @@ func (g *Graph) Stats() (Stats, error) {
 // most butterflies first, and then by id.
 func (g *Graph) VertexSupport(side Side, top int) ([]VertexSupport, error) {
 	var ids, butterflies []uint64
-	err := g.support(top, func(p *C.sgrapp_graph, rows C.size_t, count *C.size_t) C.sgrapp_status {
+	err := g.table(top, func(p *C.sgrapp_graph, rows C.size_t, count *C.size_t) C.sgrapp_status {
 		ids, butterflies = make([]uint64, rows), make([]uint64, rows)
 		return C.sgrapp_graph_vertex_support(
 			p, C.sgrapp_side(side), cIDs(ids), cIDs(butterflies), rows, count)
@@ -92,7 +113,7 @@ func (g *Graph) VertexSupport(side Side, top int) ([]VertexSupport, error) {
 // EdgeSupport is [Graph.VertexSupport] for edges. Ties go by left id and then by right id.
 func (g *Graph) EdgeSupport(top int) ([]EdgeSupport, error) {
 	var lefts, rights, butterflies []uint64
-	err := g.support(top, func(p *C.sgrapp_graph, rows C.size_t, count *C.size_t) C.sgrapp_status {
+	err := g.table(top, func(p *C.sgrapp_graph, rows C.size_t, count *C.size_t) C.sgrapp_status {
 		lefts, rights, butterflies = make([]uint64, rows), make([]uint64, rows), make([]uint64, rows)
 		return C.sgrapp_graph_edge_support(
 			p, cIDs(lefts), cIDs(rights), cIDs(butterflies), rows, count)
@@ -110,9 +131,9 @@ func (g *Graph) EdgeSupport(top int) ([]EdgeSupport, error) {
 // fillRows asks the library for the first rows, and for the count of all.
 type fillRows func(graph *C.sgrapp_graph, rows C.size_t, count *C.size_t) C.sgrapp_status
 
-// support calls fill for the size alone and then for the rows, in one turn of the lock so that the
+// table calls fill for the size alone and then for the rows, in one turn of the lock so that the
 // size still holds.
-func (g *Graph) support(top int, fill fillRows) error {
+func (g *Graph) table(top int, fill fillRows) error {
 	return g.handle.call(func(p *C.sgrapp_graph) C.sgrapp_status {
 		var count C.size_t
 		if status := fill(p, 0, &count); status != C.SGRAPP_OK {

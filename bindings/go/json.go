@@ -25,6 +25,18 @@ func (s Stats) MarshalJSON() ([]byte, error) { return json.Marshal(withFigures(&
 // UnmarshalJSON reads what [Stats.MarshalJSON] writes.
 func (s *Stats) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, withFigures(s)) }
 
+// MarshalJSON writes the fields as for a plain struct, but with null for NaN.
+func (v VertexStats) MarshalJSON() ([]byte, error) { return json.Marshal(withFigures(&v)) }
+
+// UnmarshalJSON reads what [VertexStats.MarshalJSON] writes.
+func (v *VertexStats) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, withFigures(v)) }
+
+// MarshalJSON writes the fields as for a plain struct, but with null for NaN.
+func (c Chance) MarshalJSON() ([]byte, error) { return json.Marshal(withFigures(&c)) }
+
+// UnmarshalJSON reads what [Chance.MarshalJSON] writes.
+func (c *Chance) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, withFigures(c)) }
+
 // withFigures returns a pointer to the same memory as result, but to a struct type that has a figure
 // in place of each float64, and no methods. The two types have one layout.
 func withFigures[T any](result *T) any {

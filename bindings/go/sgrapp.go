@@ -5,6 +5,10 @@
 // and [CountButterflies] counts one in a single call. Left and right ids are separate spaces, every
 // uint64 is an id, and [TextID] makes one from text.
 //
+// A graph also tells who is in the butterflies, with [Graph.Pairs], [Graph.Groups], [Graph.Tips] and
+// [Graph.Wings], and whether they are more than [Graph.Chance]. [Counter.KeptGraph] gives the graph
+// of a running counter.
+//
 // Slices go to the library without a copy, and none is kept after a call returns. A failed call
 // changes nothing, except that a batch keeps the records that it says it took.
 package sgrapp

@@ -1,0 +1,72 @@
+package sgrapp
+
+// #include <sgrapp_dense.h>
+import "C"
+
+// A Group is a block of the graph that is nearly complete, and has more edges than its degrees
+// explain. It shows accounts that act in lockstep, and says nothing of why they do. Later releases
+// may add fields.
+type Group struct {
+	Left          []uint64 // Its members, by rising id.
+	Right         []uint64 // Its items, by rising id.
+	Edges         uint64   // Between its members and its items: e.
+	Butterflies   uint64   // Among those edges.
+	ExpectedEdges float64  // What the degrees explain: m.
+	Score         float64  // e ln(e / m) - e + m. The higher, the less likely by chance.
+
+	_ struct{} // Rules out unkeyed literals, which a new field would break.
+}
+
+// newGroup leaves the ids to be filled in.
+func newGroup(c *C.sgrapp_group) Group {
+	return Group{
+		Left:          make([]uint64, c.left_vertices),
+		Right:         make([]uint64, c.right_vertices),
+		Edges:         uint64(c.edges),
+		Butterflies:   uint64(c.butterflies),
+		ExpectedEdges: float64(c.expected_edges),
+		Score:         float64(c.score),
+	}
+}
+
+// Groups returns the groups that it finds, the highest score first. No vertex is a member of two.
+// Their figures are exact, but the search may miss a group.
+//
+// The defaults suit most graphs. It takes [WithTop], [WithMinShared], [WithMinCosine], [WithMinFill]
+// and [WithMinSize].
+func (g *Graph) Groups(options ...SearchOption) ([]Group, error) {
+	s, err := newSearch("Groups", options)
+	if err != nil {
+		return nil, err
+	}
+	rules := s.rules
+	var groups []Group
+	err = g.handle.call(func(p *C.sgrapp_graph) C.sgrapp_status {
+		var count C.size_t
+		status := C.sgrapp_graph_find_groups(p, &rules, s.cTop(-1), &count)
+		groups = make([]Group, count)
+		for index := C.size_t(0); index < count && status == C.SGRAPP_OK; index++ {
+			status = getGroup(p, index, &groups[index])
+		}
+		return status
+	})
+	if err != nil {
+		return nil, err
+	}
+	return groups, nil
+}
+
+func getGroup(graph *C.sgrapp_graph, index C.size_t, group *Group) C.sgrapp_status {
+	figures := C.sgrapp_group{size: C.sizeof_sgrapp_group}
+	if status := C.sgrapp_graph_get_group(graph, index, &figures); status != C.SGRAPP_OK {
+		return status
+	}
+	*group = newGroup(&figures)
+	getIDs := func(side C.sgrapp_side, ids []uint64) C.sgrapp_status {
+		return C.sgrapp_graph_get_group_ids(graph, index, side, cIDs(ids), C.size_t(len(ids)))
+	}
+	if status := getIDs(C.SGRAPP_SIDE_LEFT, group.Left); status != C.SGRAPP_OK {
+		return status
+	}
+	return getIDs(C.SGRAPP_SIDE_RIGHT, group.Right)
+}

@@ -1,0 +1,96 @@
+package sgrapp
+
+// #include <sgrapp_dense.h>
+//
+// static sgrapp_group_rules default_group_rules(void) {
+//     const sgrapp_group_rules rules = SGRAPP_GROUP_RULES_INIT;
+//     return rules;
+// }
+import "C"
+
+import (
+	"fmt"
+	"math"
+)
+
+// A SearchOption is a setting for [Graph.Pairs] or [Graph.Groups]. They refuse a value out of range,
+// and an option that is only for the other one, with [ErrArgument].
+type SearchOption struct {
+	name string
+	only string // The one method that takes it, or "" if both do.
+	set  func(*search)
+}
+
+// A search is what the options of a call come to.
+type search struct {
+	top       *int
+	minShared *uint64
+	rank      Rank
+	rules     C.sgrapp_group_rules
+}
+
+// WithTop asks for the best few pairs or groups, or for all of them if top is negative.
+func WithTop(top int) SearchOption {
+	return SearchOption{set: func(s *search) { s.top = &top }}
+}
+
+// WithMinShared sets the fewest neighbours that a pair shares: from 1, the default. For groups, the
+// search starts from members that share this many items: from 2, by default 4.
+func WithMinShared(shared uint64) SearchOption {
+	return SearchOption{set: func(s *search) {
+		s.minShared = &shared
+		s.rules.min_shared = C.uint64_t(shared)
+	}}
+}
+
+// WithRank sets what makes one pair better than another, which is [RankShared] by default.
+func WithRank(rank Rank) SearchOption {
+	return SearchOption{"WithRank", "Pairs", func(s *search) { s.rank = rank }}
+}
+
+// WithMinCosine sets the least cosine between the members that a group starts from, and of each
+// member with the group's items: above 0, at most 1, by default 0.4.
+func WithMinCosine(cosine float64) SearchOption {
+	set := func(s *search) { s.rules.min_cosine = C.double(cosine) }
+	return SearchOption{"WithMinCosine", "Groups", set}
+}
+
+// WithMinFill sets the least share of a group's items that each member has, and of its members that
+// each item has: above 0, at most 1, by default 0.5.
+func WithMinFill(fill float64) SearchOption {
+	set := func(s *search) { s.rules.min_fill = C.double(fill) }
+	return SearchOption{"WithMinFill", "Groups", set}
+}
+
+// WithMinSize sets the fewest members of a group, and the fewest items: from 2, by default 3.
+func WithMinSize(size uint64) SearchOption {
+	set := func(s *search) { s.rules.min_size = C.uint64_t(size) }
+	return SearchOption{"WithMinSize", "Groups", set}
+}
+
+func newSearch(method string, options []SearchOption) (*search, error) {
+	s := &search{rules: C.default_group_rules()}
+	for _, option := range options {
+		if option.set == nil {
+			return nil, fmt.Errorf("%w: a zero SearchOption", ErrArgument)
+		}
+		if option.only != "" && option.only != method {
+			return nil, fmt.Errorf("%w: %s is for %s, not %s",
+				ErrArgument, option.name, option.only, method)
+		}
+		option.set(s)
+	}
+	return s, nil
+}
+
+// cTop is the top that was asked for, or else usual, as the library takes it.
+func (s *search) cTop(usual int) C.size_t {
+	top := usual
+	if s.top != nil {
+		top = *s.top
+	}
+	if top < 0 {
+		return math.MaxUint
+	}
+	return C.size_t(top)
+}

@@ -1,4 +1,4 @@
-//! The header's functions, in its order.
+//! The functions of `sgrapp.h`, in its order.
 
 use core::ffi::{c_char, c_void};
 

@@ -1,4 +1,5 @@
-//! Raw declarations of `sgrapp.h`, which documents them. Most programs want the `sgrapp` crate.
+//! Raw declarations of `sgrapp.h`, `sgrapp_dense.h` and `sgrapp_chance.h`, which document them.
+//! Most programs want the `sgrapp` crate.
 //!
 //! The build links the library that pkg-config finds. Failing that, or with the `vendored` feature,
 //! it compiles the sources that this crate carries, which takes a C++20 compiler.
@@ -6,8 +7,12 @@
 #![no_std]
 #![allow(non_camel_case_types)]
 
+mod chance;
+mod dense;
 mod functions;
 mod types;
 
+pub use chance::*;
+pub use dense::*;
 pub use functions::*;
 pub use types::*;

@@ -1,4 +1,4 @@
-//! The header's constants and types.
+//! The constants and types of `sgrapp.h`.
 
 use core::ffi::c_uint;
 use core::marker::{PhantomData, PhantomPinned};
@@ -171,6 +171,7 @@ macro_rules! empty {
         };
     )*};
 }
+pub(crate) use empty;
 
 empty! {
     SGRAPP_ESTIMATE_INIT: sgrapp_estimate;

@@ -7,13 +7,22 @@ use std::process::{Command, Stdio};
 
 use sgrapp_sys::*;
 
-const HEADER: &str = include_str!("../libsgrapp/include/sgrapp.h");
-const TYPES: &str = include_str!("../src/types.rs");
-const FUNCTIONS: &str = include_str!("../src/functions.rs");
+const HEADER: &str = concat!(
+    include_str!("../libsgrapp/include/sgrapp.h"),
+    include_str!("../libsgrapp/include/sgrapp_dense.h"),
+    include_str!("../libsgrapp/include/sgrapp_chance.h"),
+);
+const DECLARATIONS: &str = concat!(
+    include_str!("../src/types.rs"),
+    include_str!("../src/functions.rs"),
+    include_str!("../src/dense.rs"),
+    include_str!("../src/chance.rs"),
+);
 
 fn compile(source: &str) {
     let mut compiler = Command::new(std::env::var("CC").unwrap_or("cc".into()))
         .args(["-std=c11", "-Werror", "-fsyntax-only", "-xc", "-"])
+        .arg(concat!("-I", env!("CARGO_MANIFEST_DIR"), "/libsgrapp/include"))
         .stdin(Stdio::piped())
         .spawn()
         .unwrap();
@@ -54,7 +63,7 @@ fn names<'a>(source: &'a str, prefix: &str, suffix: &str) -> BTreeSet<&'a str> {
 #[test]
 fn functions_have_the_headers_signatures() {
     let mut source = String::new();
-    for function in FUNCTIONS.split("pub fn ").skip(1) {
+    for function in DECLARATIONS.split("pub fn ").skip(1) {
         let (name, rest) = function.split_once('(').unwrap();
         let (parameters, rest) = rest.split_once(')').unwrap();
         let result = rest.split_once(';').unwrap().0.strip_prefix(" -> ");
@@ -71,7 +80,7 @@ fn functions_have_the_headers_signatures() {
 #[test]
 fn constants_and_enums_have_the_headers_values() {
     let mut source = String::new();
-    for line in TYPES.lines() {
+    for line in DECLARATIONS.lines() {
         match line.split([' ', ';']).collect::<Vec<_>>()[..] {
             ["pub", "const", name, .., value, ""] => {
                 let name = name.trim_end_matches(':');
@@ -88,6 +97,7 @@ fn constants_and_enums_have_the_headers_values() {
     compile(&source);
     let mut expected = names(HEADER, "SGRAPP_", " = ");
     expected.extend(["SGRAPP_WINDOW_MANUAL", "SGRAPP_UNKNOWN", "SGRAPP_NO_TIME"]);
+    expected.extend(["SGRAPP_MOST_PAIRS", "SGRAPP_MOST_SHUFFLES"]);
     assert_eq!(names(&source, "SGRAPP_", " == "), expected);
 }
 
@@ -125,12 +135,25 @@ fn structs_have_the_headers_sizes_offsets_and_field_types() {
             left_rate right_rate edge_rate max_jump origin latest_time),
         layout!(SGRAPP_STATS_INIT, sgrapp_stats:
             size records left_vertices right_vertices edges butterflies three_paths clustering),
+        layout!(SGRAPP_GROUP_RULES_INIT, sgrapp_group_rules:
+            size min_shared min_cosine min_fill min_size),
+        layout!(SGRAPP_GROUP_INIT, sgrapp_group:
+            size left_vertices right_vertices edges butterflies expected_edges score),
+        layout!(SGRAPP_CHANCE_INIT, sgrapp_chance: size butterflies least most mean sd z),
     ];
     compile(&layouts.concat());
     assert_eq!(
         layouts.len(),
         names(HEADER, "sgrapp_", " {").difference(&["sgrapp_op"].into()).count()
     );
+}
+
+#[test]
+fn the_default_group_rules_are_the_headers() {
+    let sgrapp_group_rules { size: _, min_shared, min_cosine, min_fill, min_size } =
+        SGRAPP_GROUP_RULES_INIT;
+    let values = format!("{min_shared}, {min_cosine}, {min_fill}, {min_size}");
+    assert!(HEADER.contains(&format!("{{ sizeof(sgrapp_group_rules), {values} }}")));
 }
 
 #[test]

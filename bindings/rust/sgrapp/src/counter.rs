@@ -1,13 +1,11 @@
 //! The counter: records in, reports out.
 
-use std::iter::repeat_n;
-
 use sgrapp_sys as sys;
 
 use crate::batch::Batch;
-use crate::error::try_collect;
+use crate::error::try_zeros;
 use crate::handle::Handle;
-use crate::{CounterBuilder, Estimate, Feed, Info, Op, Report, Reports, Result};
+use crate::{CounterBuilder, Estimate, Feed, Graph, Info, Op, Report, Reports, Result};
 
 /// Takes records and gives reports.
 ///
@@ -169,7 +167,7 @@ impl Counter {
         let mut size = 0;
         // SAFETY: The handle is live.
         self.handle.call(|counter| unsafe { sys::sgrapp_save_bound(counter, &mut size) })?;
-        let mut state = try_collect(repeat_n(0, size))?;
+        let mut state = try_zeros::<u8>(size)?;
         // SAFETY: The handle is live, and the capacity is the buffer's.
         self.handle.call(|counter| unsafe {
             sys::sgrapp_save(counter, state.as_mut_ptr().cast(), state.len(), &mut size)
@@ -195,6 +193,21 @@ impl Counter {
     pub fn merge(&mut self, source: &mut Self) -> Result<()> {
         // SAFETY: Both handles are live.
         self.handle.call(|target| unsafe { sys::sgrapp_merge(target, source.handle.as_ptr()) })
+    }
+
+    /// Copies the edges that the counter keeps into a new graph. With a span they are those of the
+    /// span. The paper's methods keep none, and are refused.
+    ///
+    /// While the counter is exact, the graph is the whole one. Once it samples, the graph is that
+    /// sample and takes no more edges. Every figure is then one of the sample, except
+    /// [`VertexStats::estimate`](crate::VertexStats::estimate). The rates in [`Info`] are all 1 for
+    /// the whole graph.
+    pub fn kept_graph(&mut self) -> Result<Graph> {
+        let mut graph = std::ptr::null_mut();
+        // SAFETY: The handle is live.
+        self.handle.call(|counter| unsafe { sys::sgrapp_kept_graph(counter, &mut graph) })?;
+        // SAFETY: The call succeeded, so it made a new handle.
+        Ok(Graph { handle: unsafe { Handle::from_raw(graph) } })
     }
 
     /// Turns an `auto` counter into an `endless` one, with all that it has. One that is `endless`

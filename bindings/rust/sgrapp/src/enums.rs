@@ -140,6 +140,19 @@ pub enum Side {
     Right = sys::SGRAPP_SIDE_RIGHT,
 }
 
+/// What makes one [`Pair`](crate::Pair) better than another: its field of that name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[repr(u32)]
+pub enum Rank {
+    /// The neighbours that both have.
+    Shared = sys::SGRAPP_RANK_SHARED,
+    /// Those, as a share of the neighbours that either has.
+    Jaccard = sys::SGRAPP_RANK_JACCARD,
+    /// Those, over the geometric mean of the two degrees.
+    Cosine = sys::SGRAPP_RANK_COSINE,
+}
+
 /// When a window closes, unless there is a slide or a span.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

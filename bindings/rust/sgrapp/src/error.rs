@@ -97,12 +97,23 @@ pub(crate) fn check(status: sys::sgrapp_status) -> Result<()> {
     }
 }
 
-/// Collects into a vector, and gives an error where `collect` would abort for want of memory.
-pub(crate) fn try_collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+/// Makes room for `capacity` items, and gives an error where `Vec` would abort for want of memory.
+pub(crate) fn try_reserved<T>(capacity: usize) -> Result<Vec<T>> {
     let mut vector = Vec::new();
     vector
-        .try_reserve_exact(items.len())
+        .try_reserve_exact(capacity)
         .map_err(|cause| Error::new(ErrorKind::Memory, cause.to_string()))?;
+    Ok(vector)
+}
+
+/// As `collect`, with the error of [`try_reserved`].
+pub(crate) fn try_collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut vector = try_reserved(items.len())?;
     vector.extend(items);
     Ok(vector)
+}
+
+/// A buffer for the library to fill, with the error of [`try_reserved`].
+pub(crate) fn try_zeros<T: Clone + Default>(length: usize) -> Result<Vec<T>> {
+    try_collect(std::iter::repeat_n(T::default(), length))
 }

@@ -1,11 +1,9 @@
 //! Exact counts of a whole graph.
 
-use std::iter::repeat_n;
-
 use sgrapp_sys::{self as sys, sgrapp_graph, sgrapp_status};
 
 use crate::batch::common_length;
-use crate::error::try_collect;
+use crate::error::{try_collect, try_zeros};
 use crate::handle::Handle;
 use crate::{GraphBuilder, Op, Result, Side, Stats};
 
@@ -87,7 +85,7 @@ impl Graph {
     /// The `top` vertices of a side, or all: those in the most butterflies first, and then by id.
     pub fn vertex_support(&mut self, side: Side, top: Option<usize>) -> Result<Vec<VertexSupport>> {
         // SAFETY: The handle is live, and each column has room for `rows`.
-        let [ids, counts] = self.support(top, |graph, [ids, counts], rows, total| unsafe {
+        let [ids, counts] = self.table(top, |graph, [ids, counts], rows, total| unsafe {
             sys::sgrapp_graph_vertex_support(graph, side as u32, ids, counts, rows, total)
         })?;
         try_collect((0..ids.len()).map(|i| VertexSupport { id: ids[i], butterflies: counts[i] }))
@@ -97,7 +95,7 @@ impl Graph {
     pub fn edge_support(&mut self, top: Option<usize>) -> Result<Vec<EdgeSupport>> {
         let [lefts, rights, counts] =
             // SAFETY: The handle is live, and each column has room for `rows`.
-            self.support(top, |graph, [lefts, rights, counts], rows, total| unsafe {
+            self.table(top, |graph, [lefts, rights, counts], rows, total| unsafe {
                 sys::sgrapp_graph_edge_support(graph, lefts, rights, counts, rows, total)
             })?;
         let edge = |i| EdgeSupport { left: lefts[i], right: rights[i], butterflies: counts[i] };
@@ -105,7 +103,7 @@ impl Graph {
     }
 
     /// Calls `fill` for the size alone, and then for `N` columns of the top rows.
-    fn support<const N: usize>(
+    pub(crate) fn table<const N: usize>(
         &mut self,
         top: Option<usize>,
         fill: impl Fn(*mut sgrapp_graph, [*mut u64; N], usize, &mut usize) -> sgrapp_status,
@@ -115,7 +113,7 @@ impl Graph {
         let rows = top.map_or(total, |top| top.min(total));
         let mut columns = [const { Vec::new() }; N];
         for column in &mut columns {
-            *column = try_collect(repeat_n(0, rows))?;
+            *column = try_zeros(rows)?;
         }
         let pointers = columns.each_mut().map(Vec::as_mut_ptr);
         self.handle.call(|graph| fill(graph, pointers, rows, &mut total))?;

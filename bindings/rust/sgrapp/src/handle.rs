@@ -41,6 +41,12 @@ impl<T: Opaque> Handle<T> {
         Ok(Self(pointer))
     }
 
+    /// # Safety
+    /// `pointer` is a live handle that nothing else owns.
+    pub unsafe fn from_raw(pointer: *mut T) -> Self {
+        Self(pointer)
+    }
+
     pub fn as_ptr(&mut self) -> *mut T {
         self.0
     }

@@ -17,6 +17,10 @@
 //! # Ok::<(), sgrapp::Error>(())
 //! ```
 //!
+//! A graph also tells who is in the butterflies, with [`Graph::pairs`], [`Graph::groups`],
+//! [`Graph::tips`] and [`Graph::wings`], and whether they are more than [`Graph::chance`].
+//! [`Counter::kept_graph`] gives the graph of a running counter.
+//!
 //! Slices go to the library without a copy. A failed call changes nothing, except that a batch
 //! keeps its first [`Error::consumed`] records.
 
@@ -24,25 +28,35 @@
 
 mod batch;
 mod builder;
+mod chance;
 mod counter;
 mod enums;
 mod error;
 mod graph;
+mod groups;
 mod handle;
 mod iterators;
+mod pairs;
+mod peeling;
 mod results;
+mod vertices;
 
 use std::ffi::CStr;
 
 use sgrapp_sys as sys;
 
 pub use builder::{CounterBuilder, GraphBuilder};
+pub use chance::Chance;
 pub use counter::Counter;
-pub use enums::{Basis, Kernel, Method, Op, Side, TimeUnit, Window};
+pub use enums::{Basis, Kernel, Method, Op, Rank, Side, TimeUnit, Window};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{EdgeSupport, Graph, VertexSupport};
+pub use groups::{Group, GroupRules};
 pub use iterators::{Feed, Reports};
+pub use pairs::{Pair, PairRules};
+pub use peeling::{EdgeWing, VertexTip};
 pub use results::{Estimate, Info, Report, Stats};
+pub use vertices::VertexStats;
 
 /// The version of the linked library.
 pub fn version() -> &'static str {

@@ -8,7 +8,7 @@ fn known(count: u64) -> Option<u64> {
     (count != sys::SGRAPP_UNKNOWN).then_some(count)
 }
 
-fn number(value: f64) -> Option<f64> {
+pub(crate) fn number(value: f64) -> Option<f64> {
     (!value.is_nan()).then_some(value)
 }
 

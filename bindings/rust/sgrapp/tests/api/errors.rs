@@ -1,14 +1,7 @@
-use std::fmt::Debug;
-
-use sgrapp::ErrorKind::{self, Argument, Incompatible, State, Unsupported};
+use sgrapp::ErrorKind::{Argument, Incompatible, State, Unsupported};
 use sgrapp::{Counter, Graph, Method, Op, Result, Window};
 
-#[track_caller]
-fn assert_refused(result: Result<impl Debug>, kind: ErrorKind, cause: &str) {
-    let error = result.unwrap_err();
-    assert!(error.kind() == kind && error.to_string().contains(cause), "{error:?}");
-    assert_eq!(error.consumed(), 0);
-}
+use crate::assert_refused;
 
 #[test]
 fn slices_of_different_lengths_are_refused() -> Result<()> {

@@ -1,0 +1,108 @@
+//! The groups that act in lockstep.
+
+use sgrapp_sys as sys;
+
+use crate::error::{try_reserved, try_zeros};
+use crate::{Graph, Result, Side};
+
+/// A block of the graph that is nearly complete, and has more edges than its degrees explain. It
+/// shows accounts that act in lockstep, and says nothing of why they do.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Group {
+    /// Its members, by rising id.
+    pub left: Vec<u64>,
+    /// Its items, by rising id.
+    pub right: Vec<u64>,
+    /// Between its members and its items: e.
+    pub edges: u64,
+    /// Among those edges.
+    pub butterflies: u64,
+    /// What the degrees explain: m.
+    pub expected_edges: f64,
+    /// e ln(e / m) - e + m. The higher, the less likely by chance.
+    pub score: f64,
+}
+
+impl Group {
+    /// Leaves the ids to be filled in.
+    fn from_raw(raw: &sys::sgrapp_group) -> Result<Self> {
+        Ok(Self {
+            left: try_zeros(raw.left_vertices as usize)?,
+            right: try_zeros(raw.right_vertices as usize)?,
+            edges: raw.edges,
+            butterflies: raw.butterflies,
+            expected_edges: raw.expected_edges,
+            score: raw.score,
+        })
+    }
+}
+
+/// What counts as a [`Group`]. The default suits most graphs. [`Graph::groups`] refuses a value
+/// out of range.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct GroupRules(sys::sgrapp_group_rules);
+
+impl Default for GroupRules {
+    fn default() -> Self {
+        Self(sys::SGRAPP_GROUP_RULES_INIT)
+    }
+}
+
+impl GroupRules {
+    /// A search starts from members that share this many items: from 2, by default 4.
+    pub fn min_shared(self, min_shared: u64) -> Self {
+        Self(sys::sgrapp_group_rules { min_shared, ..self.0 })
+    }
+
+    /// The least cosine between the members that a search starts from, and of each member with the
+    /// group's items: above 0, at most 1, by default 0.4.
+    pub fn min_cosine(self, min_cosine: f64) -> Self {
+        Self(sys::sgrapp_group_rules { min_cosine, ..self.0 })
+    }
+
+    /// The least share of the items that each member has, and of the members that each item has:
+    /// above 0, at most 1, by default 0.5.
+    pub fn min_fill(self, min_fill: f64) -> Self {
+        Self(sys::sgrapp_group_rules { min_fill, ..self.0 })
+    }
+
+    /// The fewest members, and the fewest items: from 2, by default 3.
+    pub fn min_size(self, min_size: u64) -> Self {
+        Self(sys::sgrapp_group_rules { min_size, ..self.0 })
+    }
+}
+
+impl Graph {
+    /// The `top` groups, or all that it finds: the highest score first. No vertex is a member of
+    /// two. Their figures are exact, but the search may miss a group.
+    pub fn groups(&mut self, rules: GroupRules, top: Option<usize>) -> Result<Vec<Group>> {
+        let top = top.unwrap_or(usize::MAX);
+        let mut count = 0;
+        // SAFETY: The handle is live, and the rules hold their own size.
+        self.handle.call(|graph| unsafe {
+            sys::sgrapp_graph_find_groups(graph, &rules.0, top, &mut count)
+        })?;
+        let mut groups = try_reserved(count)?;
+        for index in 0..count {
+            groups.push(self.found_group(index)?);
+        }
+        Ok(groups)
+    }
+
+    fn found_group(&mut self, index: usize) -> Result<Group> {
+        let mut raw = sys::SGRAPP_GROUP_INIT;
+        // SAFETY: The handle is live, and the struct holds its own size.
+        self.handle.call(|graph| unsafe { sys::sgrapp_graph_get_group(graph, index, &mut raw) })?;
+        let mut group = Group::from_raw(&raw)?;
+        for (side, ids) in [(Side::Left, &mut group.left), (Side::Right, &mut group.right)] {
+            let (side, count) = (side as u32, ids.len());
+            // SAFETY: The handle is live, and the count is the vector's.
+            self.handle.call(|graph| unsafe {
+                sys::sgrapp_graph_get_group_ids(graph, index, side, ids.as_mut_ptr(), count)
+            })?;
+        }
+        Ok(group)
+    }
+}

@@ -8,6 +8,8 @@
 #include <jni.h>
 #include <sgrapp.h>
 #include <sgrapp_Native.h>
+#include <sgrapp_chance.h>
+#include <sgrapp_dense.h>
 
 #include <cstdlib>
 
@@ -85,6 +87,9 @@ jlongArray new_fields(JNIEnv *env, const sgrapp_estimate &result);
 jlongArray new_fields(JNIEnv *env, const sgrapp_report &result);
 jlongArray new_fields(JNIEnv *env, const sgrapp_info &result);
 jlongArray new_fields(JNIEnv *env, const sgrapp_stats &result);
+jlongArray new_fields(JNIEnv *env, const sgrapp_group_rules &result);
+jlongArray new_fields(JNIEnv *env, const sgrapp_group &result);
+jlongArray new_fields(JNIEnv *env, const sgrapp_chance &result);
 
 // Calls `use(bytes, size)` with a copy of a Java array.
 template <class Use>

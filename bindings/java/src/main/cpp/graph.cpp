@@ -1,24 +1,6 @@
-#include <algorithm>
-
-#include "crossing.hpp"
+#include "table.hpp"
 
 using namespace sgrapp::jni;
-
-namespace {
-
-// Gives the first `top` rows of a table of support, as one column after another.
-// `fill(cells, rows, &total)` writes those, and with 0 rows only says how many there are.
-template <class Fill>
-jlongArray support(JNIEnv *env, sgrapp_graph *graph, size_t columns, size_t top, Fill fill) {
-    size_t total = 0;
-    if (!succeeded(env, graph, fill(nullptr, 0, &total))) return nullptr;
-    const size_t rows = std::min(total, top);
-    const Buffer<uint64_t> cells(env, columns * rows);
-    if (!cells || !succeeded(env, graph, fill(cells.data(), rows, &total))) return nullptr;
-    return new_longs(env, cells.data(), columns * rows);
-}
-
-}  // namespace
 
 jlong Java_sgrapp_Native_graphCreate(JNIEnv *env, jclass, jlong options) {
     sgrapp_graph *graph = nullptr;
@@ -53,7 +35,7 @@ jlongArray Java_sgrapp_Native_graphStats(JNIEnv *env, jclass, jlong address) {
 jlongArray Java_sgrapp_Native_vertexSupport(JNIEnv *env, jclass, jlong address, jint side,
                                             jint top) {
     auto *graph = handle_at<sgrapp_graph>(address);
-    return support(env, graph, 2, top, [&](uint64_t *cells, size_t rows, size_t *total) {
+    return new_table(env, graph, 2, top, [&](uint64_t *cells, size_t rows, size_t *total) {
         return sgrapp_graph_vertex_support(graph, static_cast<sgrapp_side>(side), cells,
                                            cells + rows, rows, total);
     });
@@ -61,7 +43,7 @@ jlongArray Java_sgrapp_Native_vertexSupport(JNIEnv *env, jclass, jlong address, 
 
 jlongArray Java_sgrapp_Native_edgeSupport(JNIEnv *env, jclass, jlong address, jint top) {
     auto *graph = handle_at<sgrapp_graph>(address);
-    return support(env, graph, 3, top, [&](uint64_t *cells, size_t rows, size_t *total) {
+    return new_table(env, graph, 3, top, [&](uint64_t *cells, size_t rows, size_t *total) {
         return sgrapp_graph_edge_support(graph, cells, cells + rows, cells + 2 * rows, rows, total);
     });
 }

@@ -103,6 +103,28 @@ auto fields_of(const sgrapp_stats &result) {
     };
 }
 
+auto fields_of(const sgrapp_group_rules &result) {
+    return std::array{
+        FIELD(min_shared),
+        FIELD(min_cosine),
+        FIELD(min_fill),
+        FIELD(min_size),
+    };
+}
+
+auto fields_of(const sgrapp_group &result) {
+    return std::array{
+        FIELD(left_vertices), FIELD(right_vertices), FIELD(edges),
+        FIELD(butterflies),   FIELD(expected_edges), FIELD(score),
+    };
+}
+
+auto fields_of(const sgrapp_chance &result) {
+    return std::array{
+        FIELD(butterflies), FIELD(least), FIELD(most), FIELD(mean), FIELD(sd), FIELD(z),
+    };
+}
+
 template <size_t Count>
 jlongArray new_bits(JNIEnv *env, const std::array<Field, Count> &fields) {
     std::array<jlong, Count> bits;
@@ -145,6 +167,18 @@ jlongArray new_fields(JNIEnv *env, const sgrapp_stats &result) {
     return new_bits(env, fields_of(result));
 }
 
+jlongArray new_fields(JNIEnv *env, const sgrapp_group_rules &result) {
+    return new_bits(env, fields_of(result));
+}
+
+jlongArray new_fields(JNIEnv *env, const sgrapp_group &result) {
+    return new_bits(env, fields_of(result));
+}
+
+jlongArray new_fields(JNIEnv *env, const sgrapp_chance &result) {
+    return new_bits(env, fields_of(result));
+}
+
 }  // namespace sgrapp::jni
 
 using namespace sgrapp::jni;
@@ -163,4 +197,16 @@ jobjectArray Java_sgrapp_Native_infoFields(JNIEnv *env, jclass) {
 
 jobjectArray Java_sgrapp_Native_statsFields(JNIEnv *env, jclass) {
     return new_names<sgrapp_stats>(env);
+}
+
+jobjectArray Java_sgrapp_Native_groupRulesFields(JNIEnv *env, jclass) {
+    return new_names<sgrapp_group_rules>(env);
+}
+
+jobjectArray Java_sgrapp_Native_groupFields(JNIEnv *env, jclass) {
+    return new_names<sgrapp_group>(env);
+}
+
+jobjectArray Java_sgrapp_Native_chanceFields(JNIEnv *env, jclass) {
+    return new_names<sgrapp_chance>(env);
 }

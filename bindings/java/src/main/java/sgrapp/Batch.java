@@ -53,6 +53,16 @@ public final class Batch {
         return to - from;
     }
 
+    /** The left id of a record, where the first of this batch has index 0. */
+    public long left(int index) {
+        return lefts[from + Objects.checkIndex(index, size())];
+    }
+
+    /** The right id of a record, where the first of this batch has index 0. */
+    public long right(int index) {
+        return rights[from + Objects.checkIndex(index, size())];
+    }
+
     /** How many records there are up to and including the first delete, or 0 with none. */
     int throughFirstDelete() {
         for (int i = from; deletes != null && i < to; i++) {

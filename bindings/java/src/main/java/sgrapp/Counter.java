@@ -184,6 +184,22 @@ public final class Counter implements AutoCloseable {
     }
 
     /**
+     * Copies the edges that this counter keeps into a new graph, which needs closing. With a span
+     * they are those of the span.
+     *
+     * <p>While the counter is exact, the graph is the whole one. Once it samples, the graph is that
+     * sample and takes no more edges. Every figure is then one of the sample, except {@link
+     * VertexStats#estimate}. The rates in {@link Info} are all 1 for the whole graph.
+     *
+     * @throws UnsupportedOperationException for the paper's methods, which keep no graph
+     */
+    public Graph keptGraph() {
+        synchronized (handle) {
+            return new Graph(Native.keptGraph(handle.address()));
+        }
+    }
+
+    /**
      * The whole state, with its options, open window and unread reports. Every later release loads
      * it, in any language.
      *

@@ -1,10 +1,9 @@
 package sgrapp;
 
-import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.RandomAccess;
-import java.util.function.IntFunction;
 
 /**
  * A whole graph in native memory, counted exactly. It is shared between threads, and closed, as a
@@ -13,8 +12,9 @@ import java.util.function.IntFunction;
 public final class Graph implements AutoCloseable {
     private final Handle handle;
 
-    private Graph(Options options) {
-        handle = new Handle("graph", options.apply(Native::graphCreate), Native::graphDestroy);
+    /** Owns the native graph at {@code address}. */
+    Graph(long address) {
+        handle = new Handle("graph", address, Native::graphDestroy);
     }
 
     /** Starts with the default options. */
@@ -52,8 +52,7 @@ public final class Graph implements AutoCloseable {
         Counts.requireNotNegative("top", top);
         synchronized (handle) {
             long[] cells = Native.vertexSupport(handle.address(), side.ordinal(), top);
-            int rows = cells.length / 2;
-            return new Rows<>(rows, i -> new VertexSupport(cells[i], cells[rows + i]));
+            return new Rows<>(cells, 2, row -> new VertexSupport(row[0], row[1]));
         }
     }
 
@@ -67,9 +66,121 @@ public final class Graph implements AutoCloseable {
         Counts.requireNotNegative("top", top);
         synchronized (handle) {
             long[] cells = Native.edgeSupport(handle.address(), top);
-            int rows = cells.length / 3;
-            return new Rows<>(
-                    rows, i -> new EdgeSupport(cells[i], cells[rows + i], cells[2 * rows + i]));
+            return new Rows<>(cells, 3, row -> new EdgeSupport(row[0], row[1], row[2]));
+        }
+    }
+
+    /** As {@link #vertexSupport(Side)}, with more figures for each vertex. */
+    public List<VertexStats> vertices(Side side) {
+        return vertices(side, Integer.MAX_VALUE);
+    }
+
+    /** The first {@code top} of {@link #vertices(Side)}. */
+    public List<VertexStats> vertices(Side side, int top) {
+        Counts.requireNotNegative("top", top);
+        synchronized (handle) {
+            long[] cells = Native.vertices(handle.address(), side.ordinal(), top);
+            return new Rows<>(cells, VertexStats.COLUMNS, VertexStats::new);
+        }
+    }
+
+    /** Each vertex of a side with its tip number: the largest first, then by unsigned id. */
+    public List<VertexTip> tips(Side side) {
+        return tips(side, Integer.MAX_VALUE);
+    }
+
+    /** The first {@code top} of {@link #tips(Side)}. */
+    public List<VertexTip> tips(Side side, int top) {
+        Counts.requireNotNegative("top", top);
+        synchronized (handle) {
+            long[] cells = Native.tips(handle.address(), side.ordinal(), top);
+            return new Rows<>(cells, VertexTip.COLUMNS, VertexTip::new);
+        }
+    }
+
+    /** Each edge with its wing number: the largest first, then by unsigned left and right id. */
+    public List<EdgeWing> wings() {
+        return wings(Integer.MAX_VALUE);
+    }
+
+    /** The first {@code top} of {@link #wings()}. */
+    public List<EdgeWing> wings(int top) {
+        Counts.requireNotNegative("top", top);
+        synchronized (handle) {
+            long[] cells = Native.wings(handle.address(), top);
+            return new Rows<>(cells, EdgeWing.COLUMNS, EdgeWing::new);
+        }
+    }
+
+    /** The {@code top} pairs of a side that share the most neighbours, exactly, the best first. */
+    public List<VertexPair> pairs(Side side, int top) {
+        return pairs(side, PairRules.defaults(), top);
+    }
+
+    /**
+     * The best {@code top} of the pairs that the rules allow. {@link Integer#MAX_VALUE} gives all.
+     *
+     * @throws LimitException if that is over 10 million, with a {@code minShared} that would do
+     */
+    public List<VertexPair> pairs(Side side, PairRules rules, int top) {
+        Counts.requireNotNegative("top", top);
+        int rank = rules.rank().ordinal();
+        synchronized (handle) {
+            long[] cells =
+                    Native.pairs(handle.address(), side.ordinal(), rank, rules.minShared(), top);
+            return new Rows<>(cells, VertexPair.COLUMNS, VertexPair::new);
+        }
+    }
+
+    /**
+     * The {@code top} groups that it finds, the highest score first. No vertex is a member of two.
+     * Their figures are exact, but the search may miss a group.
+     */
+    public List<Group> groups(int top) {
+        return groups(GroupRules.defaults(), top);
+    }
+
+    /** As {@link #groups(int)}, by other rules. {@link Integer#MAX_VALUE} gives all. */
+    public List<Group> groups(GroupRules rules, int top) {
+        Counts.requireNotNegative("top", top);
+        synchronized (handle) {
+            int count =
+                    Native.findGroups(
+                            handle.address(),
+                            rules.minShared(),
+                            rules.minCosine(),
+                            rules.minFill(),
+                            rules.minSize(),
+                            top);
+            List<Group> groups = new ArrayList<>(count);
+            for (int index = 0; index < count; index++) {
+                groups.add(new Group(handle.address(), index));
+            }
+            return Collections.unmodifiableList(groups);
+        }
+    }
+
+    /**
+     * The edges of a random graph in which every vertex has the degree that it has here, by
+     * unsigned left and right id. The same edges and seed give the same shuffle.
+     */
+    public Batch shuffle(long seed) {
+        synchronized (handle) {
+            long[] cells = Native.shuffle(handle.address(), seed);
+            int edges = cells.length / 2;
+            long[] rights = Arrays.copyOfRange(cells, edges, cells.length);
+            return Batch.of(Arrays.copyOf(cells, edges), rights);
+        }
+    }
+
+    /**
+     * Tells whether the graph has more butterflies than its degrees explain, by counting from 2 to
+     * a million shuffles of it. Each takes about as long as ten counts.
+     */
+    public Chance chance(int shuffles, long seed) {
+        Counts.requireNotNegative("shuffles", shuffles);
+        synchronized (handle) {
+            return new Chance(Native.chance(handle.address(), shuffles, seed));
         }
     }
 
@@ -99,28 +210,7 @@ public final class Graph implements AutoCloseable {
 
         /** Makes an empty graph. */
         public Graph build() {
-            return new Graph(options);
-        }
-    }
-
-    /** Makes a row when it is asked for, so that a million edges are not a million objects. */
-    private static final class Rows<T> extends AbstractList<T> implements RandomAccess {
-        private final int size;
-        private final IntFunction<T> row;
-
-        Rows(int size, IntFunction<T> row) {
-            this.size = size;
-            this.row = row;
-        }
-
-        @Override
-        public T get(int index) {
-            return row.apply(Objects.checkIndex(index, size));
-        }
-
-        @Override
-        public int size() {
-            return size;
+            return new Graph(options.apply(Native::graphCreate));
         }
     }
 }

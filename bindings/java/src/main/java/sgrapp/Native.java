@@ -36,7 +36,7 @@ final class Native {
 
     static native String version();
 
-    /** Like the next three, returns the names of a struct's fields, slot by slot. */
+    /** Like the next six, returns the names of a struct's fields, slot by slot. */
     static native String[] estimateFields();
 
     static native String[] reportFields();
@@ -44,6 +44,12 @@ final class Native {
     static native String[] infoFields();
 
     static native String[] statsFields();
+
+    static native String[] groupRulesFields();
+
+    static native String[] groupFields();
+
+    static native String[] chanceFields();
 
     static native long countButterflies(long[] lefts, long[] rights);
 
@@ -133,6 +139,8 @@ final class Native {
 
     static native void keepShard(long counter, int shard, int shards);
 
+    static native long keptGraph(long counter);
+
     static native long graphCreate(long options);
 
     static native void graphDestroy(long graph);
@@ -147,4 +155,26 @@ final class Native {
 
     /** Returns the lefts, then the rights, then their butterflies. */
     static native long[] edgeSupport(long graph, int top);
+
+    /** Like the next four, returns the columns of the C call, one after another. */
+    static native long[] vertices(long graph, int side, int top);
+
+    static native long[] tips(long graph, int side, int top);
+
+    static native long[] wings(long graph, int top);
+
+    static native long[] pairs(long graph, int side, int rank, long minShared, int top);
+
+    static native long[] shuffle(long graph, long seed);
+
+    static native long[] chance(long graph, int shuffles, long seed);
+
+    static native long[] defaultGroupRules();
+
+    static native int findGroups(
+            long graph, long minShared, double minCosine, double minFill, long minSize, int top);
+
+    static native long[] getGroup(long graph, int index);
+
+    static native long[] getGroupIds(long graph, int index, int side, long count);
 }

@@ -17,6 +17,13 @@ abstract class Value {
         this.bits = bits;
     }
 
+    /** A copy of the fields, with one of them changed. */
+    final long[] bitsWith(int slot, long value) {
+        long[] changed = bits.clone();
+        changed[slot] = value;
+        return changed;
+    }
+
     final long longAt(int slot) {
         return bits[slot];
     }

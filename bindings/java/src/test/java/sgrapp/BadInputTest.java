@@ -21,7 +21,7 @@ class BadInputTest {
         graph.close();
     }
 
-    private static void assertRefused(String cause, Executable call) {
+    static void assertRefused(String cause, Executable call) {
         String message = assertThrows(IllegalArgumentException.class, call).getMessage();
         assertTrue(message.contains(cause), message);
     }

@@ -1,9 +1,9 @@
 package sgrapp;
 
 import static org.junit.jupiter.api.Assertions.*;
+import static sgrapp.BadInputTest.assertRefused;
 
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -53,10 +53,5 @@ class DurationTest {
         try (Counter counter = builder.build()) {
             return counter.info();
         }
-    }
-
-    private static void assertRefused(String cause, Executable call) {
-        String message = assertThrows(IllegalArgumentException.class, call).getMessage();
-        assertTrue(message.contains(cause), message);
     }
 }

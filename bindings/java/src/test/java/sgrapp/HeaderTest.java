@@ -26,7 +26,8 @@ class HeaderTest {
         "sgrapp_kernel, SGRAPP_KERNEL_, sgrapp.Kernel",
         "sgrapp_time_unit, SGRAPP_TIME_, sgrapp.TimeUnit",
         "sgrapp_basis, SGRAPP_BASIS_, sgrapp.Basis",
-        "sgrapp_side, SGRAPP_SIDE_, sgrapp.Side"
+        "sgrapp_side, SGRAPP_SIDE_, sgrapp.Side",
+        "sgrapp_rank, SGRAPP_RANK_, sgrapp.Rank"
     })
     void anEnumHasTheHeadersNamesAndValues(
             String name, String prefix, Class<? extends Enum<?>> type) throws IOException {
@@ -45,11 +46,14 @@ class HeaderTest {
         "estimate, sgrapp.Estimate",
         "report, sgrapp.Report",
         "info, sgrapp.Info",
-        "stats, sgrapp.Stats"
+        "stats, sgrapp.Stats",
+        "group_rules, sgrapp.GroupRules",
+        "chance, sgrapp.Chance"
     })
     void eachFieldOfAStructReachesTheAccessorOfItsName(String name, Class<?> type)
             throws Exception {
-        String[] slots = (String[]) Native.class.getDeclaredMethod(name + "Fields").invoke(null);
+        String lister = VectorsTest.camelCase(name) + "Fields";
+        String[] slots = (String[]) Native.class.getDeclaredMethod(lister).invoke(null);
         List<MatchResult> fields = members("sgrapp_" + name, "(\\w+) (?!size;)(\\w+);");
         assertEquals(fields.size(), slots.length);
         for (MatchResult field : fields) {
@@ -82,8 +86,11 @@ class HeaderTest {
 
     /** What matches {@code member} between the braces of one of the header's types. */
     private static List<MatchResult> members(String type, String member) throws IOException {
-        String header = Files.readString(Streams.ROOT.resolve("include/sgrapp.h"));
-        String code = header.replaceAll("(?s)/\\*.*?\\*/", "");
+        StringBuilder headers = new StringBuilder();
+        for (String name : List.of("sgrapp.h", "sgrapp_dense.h", "sgrapp_chance.h")) {
+            headers.append(Files.readString(Streams.ROOT.resolve("include").resolve(name)));
+        }
+        String code = headers.toString().replaceAll("(?s)/\\*.*?\\*/", "");
         int end = code.indexOf("} " + type + ";");
         String body = code.substring(code.lastIndexOf('{', end), end);
         return Pattern.compile(member).matcher(body).results().collect(Collectors.toList());

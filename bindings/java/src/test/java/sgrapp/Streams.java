@@ -25,6 +25,18 @@ final class Streams {
                 LongStream.range(0, lefts * rights).map(i -> i % rights).toArray());
     }
 
+    /** A graph of blocks, each {first left, lefts, first right, rights} and complete. */
+    static Graph graphOfBlocks(long[][] blocks) {
+        Graph graph = Graph.builder().build();
+        for (long[] block : blocks) {
+            long edges = block[1] * block[3];
+            LongStream lefts = LongStream.range(0, edges).map(i -> block[0] + i / block[3]);
+            LongStream rights = LongStream.range(0, edges).map(i -> block[2] + i % block[3]);
+            graph.push(Batch.of(lefts.toArray(), rights.toArray()));
+        }
+        return graph;
+    }
+
     static long completeButterflies(long lefts, long rights) {
         return lefts * (lefts - 1) / 2 * (rights * (rights - 1) / 2);
     }

@@ -22,6 +22,11 @@ EXCEPTIONS = [
         "info gives the options, and no binding has their handle",
     ),
     ("SGRAPP_ERROR_BUFFER", SAFE_BINDINGS, "the binding sizes the buffer"),
+    (
+        "sgrapp_graph_progress",
+        SAFE_BINDINGS,
+        "it is called while another thread uses the graph, which a safe binding rules out",
+    ),
 ]
 
 
@@ -82,6 +87,10 @@ def declared(sources):
                 yield Item(path.name, "value", name, owner)
 
 
+# The fields of these structs are settings that a caller gives, and not results.
+RULES = ("group_rules",)
+
+
 def pascal(name):
     return name.title().replace("_", "")
 
@@ -101,7 +110,9 @@ def between(code, start, end="\n}"):
 
 def go_needs(sources, item):
     code = sources["bindings/go/*.go"]
-    if item.kind == "field":
+    if item.owner in RULES:
+        yield between(code, f"func With{pascal(item.name)}("), rf"\brules\.{item.name} ="
+    elif item.kind == "field":
         yield between(code, f"(c *C.sgrapp_{item.owner})"), rf"\bc\.{item.name}\b"
     else:
         yield code, rf"\bC\.{item.name}\b"
@@ -121,7 +132,9 @@ def sys_crate_needs(sources, item):
 
 def rust_needs(sources, item):
     code = sources["bindings/rust/sgrapp/src/*.rs"]
-    if item.kind == "field":
+    if item.owner in RULES:
+        yield between(code, f"impl {pascal(item.owner)} {{"), rf"pub fn {item.name}\("
+    elif item.kind == "field":
         yield between(code, f"(raw: &sys::sgrapp_{item.owner})"), rf"\braw\.{item.name}\b"
     else:
         yield code, rf"\b{item.name}\b"
@@ -141,6 +154,9 @@ def java_needs(sources, item):
         yield glue, rf"\b{item.name}\b"
     else:
         yield owner, rf"\b{item.word}\b"
+    if item.owner in RULES:
+        yield glue, rf"\brules\.{item.name} ="
+        yield owner, rf"public \S+ with{pascal(item.name)}\("
     if item.name.startswith("SGRAPP_ERROR_"):
         yield sources["bindings/java/src/main/java/sgrapp/Native.java"], f"case {item.word}:"
 
@@ -244,6 +260,13 @@ def test_no_call_ends_in_the_glue(glue, entry, classes, use):
 def test_an_addition_to_the_header_is_missed_by_name(binding, before, addition, fault):
     sources = edited("include/sgrapp.h", before, f"{addition}\n{before}")
     assert f"{binding} lacks the {fault}" in faults(binding, sources)
+
+
+@pytest.mark.parametrize("binding", NEEDS)
+def test_a_new_rule_is_missed_by_name(binding):
+    before = "uint64_t min_size;"
+    sources = edited("include/sgrapp_dense.h", before, f"{before} uint64_t max_size;")
+    assert f"{binding} lacks the field sgrapp_group_rules.max_size" in faults(binding, sources)
 
 
 @pytest.mark.parametrize(

@@ -51,9 +51,10 @@ impl Graph {
     /// a million shuffles of it. Each takes about as long as ten counts.
     pub fn chance(&mut self, shuffles: u64, seed: u64) -> Result<Chance> {
         let mut raw = sys::SGRAPP_CHANCE_INIT;
-        // SAFETY: The handle is live, and the struct holds its own size.
-        self.handle
-            .call(|graph| unsafe { sys::sgrapp_graph_chance(graph, shuffles, seed, &mut raw) })?;
+        self.handle.call(|graph| {
+            // SAFETY: The handle is live, and the struct holds its own size.
+            unsafe { sys::sgrapp_graph_chance(graph, shuffles, seed, &mut raw) }
+        })?;
         Ok(Chance::from_raw(&raw))
     }
 }

@@ -24,8 +24,8 @@ class LoadingTest {
 
     @Test
     void aGlibcThatIsTooOldIsNamedAndTheFolderIsNotBlamed() throws IOException {
-        String message = errorOfLoadingWith("GLIBC_2.29", "GLIBC_9.29");
-        assertTrue(message.contains("GLIBC_9.29") && message.contains("newer glibc"), message);
+        String message = errorOfLoadingWith("GLIBC_2.", "GLIBC_9.");
+        assertTrue(message.contains("GLIBC_9.") && message.contains("newer glibc"), message);
         assertFalse(message.contains("noexec"), message);
     }
 

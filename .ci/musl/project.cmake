@@ -15,7 +15,8 @@ foreach(path include/cmocka.h include/gtest lib/x86_64-linux-gnu/libcmocka.so.0)
   cmake_path(GET path FILENAME name)
   file(CREATE_LINK /usr/${path} ${frameworks}/${name} SYMBOLIC)
 endforeach()
-# CMocka asks for glibc's loader by name, and gets musl's.
+# CMocka asks for glibc by name. musl's loader answers for it, so the linker must not look there.
+add_link_options(LINKER:--allow-shlib-undefined,--export-dynamic-symbol=__*_chk)
 file(CREATE_LINK /lib/ld-musl-x86_64.so.1 ${frameworks}/ld-linux-x86-64.so.2 SYMBOLIC)
 list(APPEND CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES /usr/include)
 list(APPEND CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES /usr/include)
@@ -34,3 +35,10 @@ link_libraries(glibc_functions)
 # One batch for the library and one for its tests take less processor time than several.
 cmake_language(DEFER CALL
   set_target_properties sgrapp_objects unit_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+
+# These files test accuracy rather than the platform, and take long. The vectors, which do run here,
+# pin the digits of each method.
+set(long_tests burst endless estimate analysis_studies)
+list(TRANSFORM long_tests REPLACE ".+" "${PROJECT_SOURCE_DIR}/tests/unit/\\0_test.cpp")
+cmake_language(DEFER CALL
+  set_source_files_properties ${long_tests} TARGET_DIRECTORY unit_tests PROPERTIES HEADER_FILE_ONLY ON)

@@ -26,7 +26,7 @@ expect() {
 
 # maven PROJECT ARGUMENT... A run this short is faster without the optimizing compiler.
 maven() {
-    MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${MAVEN_OPTS-}" \
+    MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=256m ${MAVEN_OPTS-}" \
         mvn --batch-mode --no-transfer-progress --file "$@"
 }
 

@@ -15,14 +15,16 @@ foreach(path include/cmocka.h include/gtest lib/x86_64-linux-gnu/libcmocka.so.0)
   cmake_path(GET path FILENAME name)
   file(CREATE_LINK /usr/${path} ${frameworks}/${name} SYMBOLIC)
 endforeach()
-# CMocka asks for glibc by name. musl's loader answers for it, so the linker must not look there.
-add_link_options(LINKER:--allow-shlib-undefined,--export-dynamic-symbol=__*_chk)
-file(CREATE_LINK /lib/ld-musl-x86_64.so.1 ${frameworks}/ld-linux-x86-64.so.2 SYMBOLIC)
 list(APPEND CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES /usr/include)
 list(APPEND CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES /usr/include)
 include_directories(SYSTEM ${frameworks})
 set(CMAKE_BUILD_RPATH ${frameworks})
 
+# CMocka asks for glibc by name. musl's loader answers for it, so the linker must not look there.
+add_link_options(LINKER:--allow-shlib-undefined,--export-dynamic-symbol=__*_chk)
+file(CREATE_LINK /lib/ld-musl-x86_64.so.1 ${frameworks}/ld-linux-x86-64.so.2 SYMBOLIC)
+
+# musl's specs also hide the headers of libstdc++.
 string(REGEX MATCH "^[0-9]+" gcc ${CMAKE_CXX_COMPILER_VERSION})
 string(APPEND CMAKE_CXX_FLAGS
   " -isystem /usr/include/c++/${gcc} -isystem /usr/include/x86_64-linux-gnu/c++/${gcc}"

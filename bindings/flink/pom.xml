@@ -112,7 +112,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xms1g -Xmx1g -XX:MetaspaceSize=512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>
+            -Xms1g -Xmx1g -XX:MetaspaceSize=512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+          </argLine>
         </configuration>
       </plugin>
       <plugin>

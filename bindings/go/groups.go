@@ -9,10 +9,10 @@ import "C"
 type Group struct {
 	Left          []uint64 // Its members, by rising id.
 	Right         []uint64 // Its items, by rising id.
-	Edges         uint64   // Between its members and its items: e.
+	Edges         uint64   // Between its members and its items.
 	Butterflies   uint64   // Among those edges.
-	ExpectedEdges float64  // What the degrees explain: m.
-	Score         float64  // e ln(e / m) - e + m. The higher, the less likely by chance.
+	ExpectedEdges float64  // How many of those edges the degrees explain.
+	Score         float64  // Above 0. The higher, the less the degrees explain it.
 
 	_ struct{} // Rules out unkeyed literals, which a new field would break.
 }

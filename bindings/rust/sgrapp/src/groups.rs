@@ -14,13 +14,13 @@ pub struct Group {
     pub left: Vec<u64>,
     /// Its items, by rising id.
     pub right: Vec<u64>,
-    /// Between its members and its items: e.
+    /// Between its members and its items.
     pub edges: u64,
     /// Among those edges.
     pub butterflies: u64,
-    /// What the degrees explain: m.
+    /// How many of those edges the degrees explain.
     pub expected_edges: f64,
-    /// e ln(e / m) - e + m. The higher, the less likely by chance.
+    /// Above 0. The higher, the less the degrees explain it.
     pub score: f64,
 }
 

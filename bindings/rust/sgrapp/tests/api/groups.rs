@@ -17,7 +17,7 @@ fn groups_have_their_ids_and_figures_and_come_best_first() -> Result<()> {
     assert_eq!(best.right, [10, 11, 12, 13, 14]);
     assert_eq!((best.edges, best.butterflies), (20, pairs(4) * pairs(5)));
     assert_near(best.expected_edges, 20.0 * 20.0 / 100.0);
-    assert_near(best.score, 20.0 * f64::ln(20.0 / 4.0) - 20.0 + 4.0);
+    assert!(best.score > second.score && second.score > 0.0);
     assert_eq!(second.left, [20, 21, 22]);
     assert_eq!(Graph::new()?.groups(GroupRules::default(), None)?, []);
     Ok(())

@@ -45,7 +45,7 @@ public final class Group extends Value {
         return longAt(RIGHT_VERTICES);
     }
 
-    /** The edges between its members and its items, e. */
+    /** The edges between its members and its items. */
     public long edges() {
         return longAt(EDGES);
     }
@@ -55,12 +55,12 @@ public final class Group extends Value {
         return longAt(BUTTERFLIES);
     }
 
-    /** The edges that the degrees explain, m. */
+    /** How many of those edges the degrees explain. */
     public double expectedEdges() {
         return doubleAt(EXPECTED_EDGES);
     }
 
-    /** The score, e ln(e / m) - e + m. The higher it is, the less likely the group is by chance. */
+    /** Its score, above 0. The higher it is, the less the degrees explain the group. */
     public double score() {
         return doubleAt(SCORE);
     }

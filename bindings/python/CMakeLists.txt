@@ -1,10 +1,16 @@
 cmake_minimum_required(VERSION 3.21)
 project(sgrapp_python LANGUAGES C CXX)
 
+if(NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
+  message(FATAL_ERROR "sgrapp needs a 64-bit platform")
+endif()
+
 option(SGRAPP_USE_INSTALLED "Link an installed static library instead of compiling one" OFF)
 
+set(library sgrapp_static)
 if(SGRAPP_USE_INSTALLED)
   find_package(sgrapp 1.1 REQUIRED)
+  set(library sgrapp::sgrapp_static)
 elseif(EXISTS ${PROJECT_SOURCE_DIR}/library)
   # The sdist carries a copy of the library's sources.
   add_subdirectory(library EXCLUDE_FROM_ALL)
@@ -18,9 +24,15 @@ file(GLOB sources CONFIGURE_DEPENDS native/*.c)
 python_add_library(_native MODULE USE_SABI 3.11 WITH_SOABI ${sources})
 set_target_properties(_native PROPERTIES C_STANDARD 99 C_VISIBILITY_PRESET hidden)
 target_compile_options(_native PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${SGRAPP_WERROR}>:-Werror>)
-target_link_libraries(_native PRIVATE sgrapp::sgrapp_static)
+target_link_libraries(_native PRIVATE ${library})
 if(NOT APPLE)
-  # Another libsgrapp in the same process must not stand in for this one.
+  # The wheel carries its C++ runtime, since the one where it is installed may be older.
+  get_target_property(needed ${library} INTERFACE_LINK_LIBRARIES)
+  list(REMOVE_ITEM needed stdc++)
+  set_target_properties(${library} PROPERTIES INTERFACE_LINK_LIBRARIES "${needed}")
+  set_target_properties(_native PROPERTIES LINKER_LANGUAGE CXX)
+  target_link_options(_native PRIVATE -static-libstdc++ LINKER:--gc-sections)
+  # Another libsgrapp or libstdc++ in the same process must not stand in for these, or they for it.
   target_link_options(_native PRIVATE LINKER:--exclude-libs,ALL)
 endif()
 

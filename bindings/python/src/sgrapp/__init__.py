@@ -1,8 +1,11 @@
 """Butterfly counting over bipartite streams, in fixed memory.
 
-`Counter` follows a stream. `count_butterflies` and `Graph` count a whole graph exactly.
+`count` takes a table, and `Counter` follows a stream. `count_butterflies` and `Graph` count a whole
 """
 
+from sgrapp import _loading  # noqa: F401
+
+# isort: split
 from sgrapp import _native
 from sgrapp._counter import Counter
 from sgrapp._errors import (

@@ -20,11 +20,13 @@ from sgrapp._frame import to_frame
 from sgrapp._graph import Graph, count_butterflies
 from sgrapp._ids import edge_shard, text_id
 from sgrapp._results import Estimate, Info, Report, Stats
+from sgrapp._warnings import DataWarning
 
 __version__ = _native.version
 
 __all__ = [
     "Counter",
+    "DataWarning",
     "Error",
     "Estimate",
     "Graph",

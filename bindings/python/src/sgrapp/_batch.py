@@ -1,7 +1,7 @@
 """A checked batch of records, ready for the library."""
 
 from collections.abc import Iterable
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,12 +22,13 @@ class Batch(NamedTuple):
     dates: bool
     """Whether the times were datetimes."""
 
-    def part(self, start: int, stop: int) -> Self:
+    def take(self, rows: slice | NDArray[Any]) -> Self:
+        """The records that a slice, a mask or an array of places chooses."""
         return self._replace(
-            lefts=self.lefts[start:stop],
-            rights=self.rights[start:stop],
-            times=None if self.times is None else self.times[start:stop],
-            deletes=None if self.deletes is None else self.deletes[start:stop],
+            lefts=self.lefts[rows],
+            rights=self.rights[rows],
+            times=None if self.times is None else self.times[rows],
+            deletes=None if self.deletes is None else self.deletes[rows],
         )
 
 

@@ -21,6 +21,8 @@ from sgrapp._options import (
 )
 from sgrapp._results import Estimate, Info, Report
 from sgrapp._times import Duration, Time, Times, implied_unit, is_date, plain_duration, plain_time
+from sgrapp._watch import FeedProgress, FeedWatch, OrderWatch, doubt_microseconds
+from sgrapp._words import counted, describe_butterflies
 
 # `feed` pushes at most this many records between looks for reports: under a millisecond's work.
 _FEED_RECORDS = 2**14
@@ -29,8 +31,8 @@ _FEED_RECORDS = 2**14
 class Counter(HandleOwner):
     """Counts the butterflies in a stream of edges. Threads may share one, and it pickles.
 
-    An id is an integer or text. A time is an integer or a datetime; with none, it is the record's
-    position in the stream, from 1. A method ignores the options that are not its own.
+    An id is an integer, text or a UUID. A time is an integer or a datetime; with none, it is the
+    record's position in the stream, from 1. A method ignores the options that are not its own.
 
     Args:
         method: "auto" is exact until the graph first has more than `max_edges` edges. Then it
@@ -42,7 +44,8 @@ class Counter(HandleOwner):
             closes it. With 0 there are no reports, only queries.
         max_edges: The most edges that "auto", "endless" and the FLEET methods keep.
         seed: Of the sample. Only counters with one seed merge.
-        slide: Closes a window at each multiple of this on the clock, instead of by N.
+        slide: Closes a window at each multiple of this on the clock, instead of by N. Like
+            `span` and `max_jump`, it is an integer, a timedelta, or text such as "90s" or "7d".
         span: A report that ends at e covers only the edges with a time in (e - span, e].
         origin: Makes the windows of a slide or a span [origin + k * slide, origin + (k + 1) *
             slide), so that a day or a week starts where it should. A report then covers
@@ -86,7 +89,8 @@ class Counter(HandleOwner):
         threads: int = 1,
         kernel: Kernel = "best",
     ) -> None:
-        if choice("time_unit", time_unit, TimeUnit) == "unknown":
+        is_unit_implied = choice("time_unit", time_unit, TimeUnit) == "unknown"
+        if is_unit_implied:
             time_unit = implied_unit(slide, span, origin, max_jump)
         options = native_options(
             method=method,
@@ -110,12 +114,18 @@ class Counter(HandleOwner):
         )
         super().__init__(_native.create(options))
         self._time_unit: TimeUnit = time_unit
+        # Whether the next integer time must be checked, since nobody said that it is microseconds.
+        self._doubts_integers = is_unit_implied and time_unit == "date"
+        self._order = OrderWatch(has_clock=slide is not None or span is not None)
+        self._feeds = FeedWatch()
 
     def push_edge(self, left: Id, right: Id, time: Time | None = None) -> None:
         """Inserts one edge. Unlike the other calls that count, this one keeps the GIL."""
         with self._lock:
             if time is None:
                 self._accept_positions()
+            elif self._doubts_integers:
+                self._doubt_integer(time)
             if not _native.push_record(self._handle, left, right, time, False):
                 self._convert_and_push(left, right, time, False)
 
@@ -124,6 +134,8 @@ class Counter(HandleOwner):
         with self._lock:
             if time is None:
                 self._accept_positions()
+            elif self._doubts_integers:
+                self._doubt_integer(time)
             if not _native.push_record(self._handle, left, right, time, True):
                 self._convert_and_push(left, right, time, True)
 
@@ -137,6 +149,7 @@ class Counter(HandleOwner):
         batch = to_batch(lefts, rights, times, deletes, self._time_unit)
         with self._lock:
             self._push(batch, backpressure=False)
+            self._watch_order(batch)
 
     def feed(
         self, lefts: Ids, rights: Ids, times: Times | None = None, *, deletes: Deletes | None = None
@@ -144,13 +157,18 @@ class Counter(HandleOwner):
         """As `push_edges`, but yields every report, the waiting ones first, and drops none.
 
         The values are checked at once. They are pushed as the result is iterated, so read it to
-        the end.
+        the end. The last window stays open for more records, until `close_window`.
         """
-        return self._feed(to_batch(lefts, rights, times, deletes, self._time_unit))
+        batch = to_batch(lefts, rights, times, deletes, self._time_unit)
+        progress = FeedProgress(len(batch.lefts))
+        with self._lock:
+            self._feeds.add(progress)
+        return self._feed(batch, progress)
 
     def close_window(self) -> None:
         """Closes the open window, unless it is empty, and queues its report."""
         with self._lock:
+            self._feeds.look()
             _native.close_window(self._handle)
 
     def advance_clock(self, time: Time) -> None:
@@ -159,6 +177,8 @@ class Counter(HandleOwner):
         It is never refused as a jump, so it is the way past a real gap.
         """
         with self._lock:
+            if self._doubts_integers:
+                self._doubt_integer(time)
             _native.advance_clock(self._handle, self._convert_time(time))
 
     def set_truth(self, window: int, butterflies: int) -> None:
@@ -171,6 +191,7 @@ class Counter(HandleOwner):
         """Takes the unread reports, oldest first. `to_frame` makes a DataFrame of them."""
         reports = []
         with self._lock:
+            self._watch_order()
             while report := _native.next_report(self._handle, self._time_unit):
                 reports.append(report)
         return reports
@@ -181,6 +202,8 @@ class Counter(HandleOwner):
         The paper's methods give the last closed window's estimate.
         """
         with self._lock:
+            self._feeds.look()
+            self._watch_order()
             return _native.query(self._handle)
 
     def info(self) -> Info:
@@ -234,7 +257,15 @@ class Counter(HandleOwner):
             if self.closed:
                 return "<sgrapp.Counter, closed>"
             info = self.info()
-        return f"<sgrapp.Counter {info.method!r}, {info.records} records, {info.windows} windows>"
+            total = _native.query(self._handle)
+        figures = [
+            counted(info.records, "record"),
+            counted(info.windows, "window"),
+            describe_butterflies(total.value, total.exact, total.lower, total.upper, total.basis),
+        ]
+        if info.dropped_records:
+            figures.append(f"{counted(info.dropped_records, 'record')} dropped as too old")
+        return f"<sgrapp.Counter {info.method!r}, {', '.join(figures)}>"
 
     def __getstate__(self) -> tuple[bytes, int]:
         # The kernel is left out, since the pickle may be read on another processor.
@@ -246,21 +277,29 @@ class Counter(HandleOwner):
     def _restore(self, state: bytes | bytearray | memoryview, threads: int, kernel: Kernel) -> None:
         Counter.__init__(self, threads=threads, kernel=kernel)
         _native.load(self._handle, state)
-        self._time_unit = self.info().time_unit
+        info = self.info()
+        self._time_unit = info.time_unit
+        self._doubts_integers = info.time_unit == "date"
+        self._order = OrderWatch(has_clock=info.slide is not None)
+        self._order.start_from(info)
 
-    def _feed(self, batch: Batch) -> Iterator[Report]:
-        done = 0
+    def _feed(self, batch: Batch, progress: FeedProgress) -> Iterator[Report]:
+        progress.is_started = True
         while True:
             try:
                 # One report at a time, so that a caller who stops early leaves the rest unread.
                 while report := self._next_report():
                     yield report
-                if done == len(batch.lefts):
-                    return
                 with self._lock:
-                    done += self._push(batch.part(done, done + _FEED_RECORDS), backpressure=True)
-            except (Error, MemoryError) as error:
-                add_consumed(error, done)
+                    if progress.pushed == progress.records:
+                        self._watch_order(batch)
+                        return
+                    part = batch.take(slice(progress.pushed, progress.pushed + _FEED_RECORDS))
+                    progress.pushed += self._push(part, backpressure=True)
+            except Exception as error:
+                progress.is_told = True
+                if isinstance(error, Error | MemoryError):
+                    add_consumed(error, progress.pushed)
                 raise
 
     def _next_report(self) -> Report | None:
@@ -275,7 +314,18 @@ class Counter(HandleOwner):
             self._accept_positions()
         elif dates:
             self._accept_dates()
+        elif self._doubts_integers and len(times):
+            self._doubt_integer(times.max())
         return _native.push_batch(self._handle, lefts, rights, times, deletes, backpressure)
+
+    def _watch_order(self, batch: Batch | None = None) -> None:
+        if self._order.is_needed:
+            self._order.look(self.info(), batch.times if batch else None)
+
+    def _doubt_integer(self, time: Time) -> None:
+        if not is_date(time):
+            doubt_microseconds(plain_time("time", time, self._time_unit))
+            self._doubts_integers = False
 
     def _convert_and_push(self, left: Id, right: Id, time: Time | None, delete: bool) -> None:
         left, right = plain_id("left", left), plain_id("right", right)
@@ -308,6 +358,7 @@ class Counter(HandleOwner):
         options["time_unit"] = "date"
         _native.load(self._handle, Counter(**options).save())
         self._time_unit = "date"
+        self._doubts_integers = True
 
 
 _OPTIONS = tuple(inspect.signature(Counter).parameters)

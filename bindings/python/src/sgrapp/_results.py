@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import dataclass, fields
-from typing import Literal
+from typing import Any, Literal
 
 from sgrapp._options import Kernel, Method, TimeUnit
+from sgrapp._words import counted, describe_butterflies, describe_time
 
 Basis = Literal["exact", "sampled", "extrapolated", "modelled"]
 
@@ -73,6 +74,18 @@ class Report:
     """It closed before its N-th timestamp or its boundary."""
     time_unit: TimeUnit
     """Of `start` and `end`. A "date" is microseconds since 1970, in UTC."""
+
+    def __str__(self) -> str:
+        start = describe_time(self.start, self.time_unit)
+        end = describe_time(self.end, self.time_unit)
+        partial = " (partial)" if self.partial else ""
+        total = describe_butterflies(self.estimate, self.exact, self.lower, self.upper, self.basis)
+        records = counted(self.records, "record")
+        return f"window {self.window}{partial}, {start} to {end}: {total} after {records}"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """What IPython and Jupyter show. `repr` has every field."""
+        printer.text(f"<{self}>")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

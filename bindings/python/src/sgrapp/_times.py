@@ -1,7 +1,9 @@
 """Times: integers as they are, and datetimes as exact ticks since 1970 in UTC."""
 
+import re
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, timedelta
+from fractions import Fraction
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -10,14 +12,15 @@ from numpy.typing import NDArray
 from sgrapp import _native
 from sgrapp._columns import column, flat, refuse_any_missing, refuse_missing, wrong_dtype
 from sgrapp._options import INT64, TimeUnit, integer
+from sgrapp._warnings import warn
 
 Time = SupportsIndex | date | np.datetime64
 Times = Iterable[Time]
-Duration = SupportsIndex | timedelta | np.timedelta64
+Duration = SupportsIndex | timedelta | np.timedelta64 | str
 TimeArray = NDArray[np.int64]
 
 # NumPy's name for the tick of each unit. A counter with no unit takes datetimes as dates.
-_TICKS = {
+TICKS = {
     "seconds": "s",
     "milliseconds": "ms",
     "microseconds": "us",
@@ -29,18 +32,41 @@ _TICKS = {
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MICROSECOND = timedelta(microseconds=1)
 
+# The units of a length such as "1d", in nanoseconds. They are the command's.
+_SECOND = 10**9
+_LENGTH_UNITS = {"ns": 1, "us": 10**3, "ms": 10**6, "s": _SECOND, "m": 60 * _SECOND}
+_LENGTH_UNITS |= {"h": 3600 * _SECOND, "d": 86_400 * _SECOND, "w": 7 * 86_400 * _SECOND}
+_LENGTH = re.compile(rf"(\d+(?:\.\d+)?)({'|'.join(_LENGTH_UNITS)})")
+
+# The seconds since 1970 from 1973 to 5138. No two units have such times in common.
+_LIKELY_SECONDS = range(10**8, 10**11)
+_EPOCH_UNITS: tuple[TimeUnit, ...] = ("seconds", "milliseconds", "microseconds", "nanoseconds")
+
 
 def is_date(value: object) -> bool:
     return isinstance(value, date | np.datetime64)
 
 
 def is_duration(value: object) -> bool:
-    return isinstance(value, timedelta | np.timedelta64)
+    return isinstance(value, timedelta | np.timedelta64 | str)
+
+
+def apparent_unit(time: int) -> TimeUnit | None:
+    """The unit in which an integer is a likely time since 1970, or as far before, if any is."""
+    for power, unit in enumerate(_EPOCH_UNITS):
+        if abs(time) // 1000**power in _LIKELY_SECONDS:
+            return unit
+    return None
 
 
 def implied_unit(slide: object, span: object, origin: object, max_jump: object) -> TimeUnit:
     """The unit of a counter that was given none: "date" if an option is a timedelta or datetime."""
     if is_duration(slide) or is_duration(span):
+        for name, length in (("slide", slide), ("span", span)):
+            if type(length) is int and length % 10**6:
+                warn(
+                    f'beside a timedelta, {name}={length} is microseconds; write it as "{length}s"'
+                )
         return "date"
     if not is_date(origin) and not is_duration(max_jump):
         return "unknown"
@@ -64,17 +90,19 @@ def plain_time(name: str, value: Any, unit: TimeUnit) -> int:
     elif isinstance(value, datetime):
         zoned = value.replace(tzinfo=UTC) if value.utcoffset() is None else value
         microseconds: int = (zoned - _EPOCH) // _MICROSECOND
-        if _TICKS.get(unit) == "us":
+        if TICKS.get(unit) == "us":
             return microseconds
         value = np.datetime64(microseconds, "us")
     return int(_ticks(name, np.array([np.datetime64(value)]), unit)[0])
 
 
 def plain_duration(name: str, value: Any, unit: TimeUnit) -> object:
-    """A timedelta in `unit`. Anything else is left for the check of the options."""
+    """A timedelta or text in `unit`. Anything else is left for the check of the options."""
     if not is_duration(value):
         return value
-    if hasattr(value, "to_timedelta64"):  # A pandas Timedelta, which may hold nanoseconds.
+    if isinstance(value, str):
+        value = _parse_length(name, value)
+    elif hasattr(value, "to_timedelta64"):  # A pandas Timedelta, which may hold nanoseconds.
         value = value.to_timedelta64()
     elif isinstance(value, timedelta):
         value = np.timedelta64(integer(name, value // _MICROSECOND, INT64), "us")
@@ -99,6 +127,22 @@ def to_times(values: object, unit: TimeUnit) -> tuple[TimeArray, bool]:
     return flat(items, np.int64), False
 
 
+def _parse_length(name: str, text: str) -> np.timedelta64:
+    match = _LENGTH.fullmatch(text)
+    if match is None:
+        units = ", ".join(_LENGTH_UNITS)
+        raise ValueError(
+            f'{name} is {text!r}, but a length such as "7d" has one of the units {units}'
+        )
+    nanoseconds = Fraction(match[1]) * _LENGTH_UNITS[match[2]]
+    if nanoseconds.denominator != 1:
+        raise ValueError(f"{name} is {text!r}, which is not a whole number of nanoseconds")
+    # Nanoseconds reach only 292 years.
+    if nanoseconds % 1000 == 0:
+        return np.timedelta64(integer(name, nanoseconds // 1000, INT64), "us")
+    return np.timedelta64(integer(name, int(nanoseconds), INT64), "ns")
+
+
 def _from_list(items: list[Any], unit: TimeUnit) -> tuple[TimeArray, bool]:
     times = np.empty(len(items), np.int64)
     done = _native.read_times(items, times)
@@ -114,9 +158,9 @@ def _from_list(items: list[Any], unit: TimeUnit) -> tuple[TimeArray, bool]:
 
 def _ticks(name: str, values: NDArray[Any], unit: TimeUnit) -> TimeArray:
     """Datetimes or timedeltas in whole ticks of `unit`."""
-    if unit not in _TICKS:
+    if unit not in TICKS:
         raise TypeError(f"{name} must be in integers, since the counter's time_unit is {unit!r}")
-    dtype = np.dtype(f"{values.dtype.kind}8[{_TICKS[unit]}]")
+    dtype = np.dtype(f"{values.dtype.kind}8[{TICKS[unit]}]")
     if values.dtype == dtype:
         return flat(values.view(np.int64), np.int64)
     # NumPy rounds and overflows in silence, but neither survives the way back.
@@ -127,7 +171,7 @@ def _ticks(name: str, values: NDArray[Any], unit: TimeUnit) -> TimeArray:
         changed = values
     if len(changed):
         raise ValueError(
-            f"{name}: {changed[0]} does not fit a whole number of {_TICKS[unit]} in 64 bits; "
+            f"{name}: {changed[0]} does not fit a whole number of {TICKS[unit]} in 64 bits; "
             "round it, or give the counter another time_unit"
         )
     return flat(ticks.view(np.int64), np.int64)

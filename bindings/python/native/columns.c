@@ -54,8 +54,7 @@ int read_id(PyObject *item, uint64_t *id) {
     return !blank && sgrapp_text_id(text, (size_t)length, id) == SGRAPP_OK;
 }
 
-/* Notes the first spelling of an id that would not read the same as an unsigned number. */
-static bool note_name(PyObject *names, PyObject *item, uint64_t id) {
+bool note_name(PyObject *names, PyObject *item, uint64_t id) {
     const bool text = PyUnicode_Check(item) || PyBytes_Check(item);
     int64_t value = 0;
     if (!text && (read_time(item, &value) < 1 || value >= 0)) return !PyErr_Occurred();
@@ -105,6 +104,12 @@ static PyObject *text_id(PyObject *Py_UNUSED(module), PyObject *args) {
     const sgrapp_status status = sgrapp_text_id(text, (size_t)length, &id);
     return status == SGRAPP_OK ? PyLong_FromUnsignedLongLong(id) : raise_status(status, "");
 }
+
+Table as_table(const Py_buffer *buffer, size_t columns) {
+    return (Table){buffer->buf, (size_t)buffer->len / sizeof(uint64_t) / columns};
+}
+
+void *column_of(Table table, size_t column) { return table.cells + column * table.rows; }
 
 bool check_batch(Batch *batch) {
     const Py_ssize_t bytes = batch->lefts.len;

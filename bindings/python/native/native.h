@@ -24,6 +24,7 @@
     } while (0)
 
 extern PyMethodDef column_functions[], counter_functions[], state_functions[], graph_functions[];
+extern PyMethodDef arrow_functions[];
 
 /* module.c */
 
@@ -44,6 +45,18 @@ bool import_integer_class(void);
 int read_id(PyObject *item, uint64_t *id);
 int read_time(PyObject *item, int64_t *time);
 
+/* Notes in a dict the first spelling of an id that is text or negative. */
+bool note_name(PyObject *names, PyObject *item, uint64_t id);
+
+/* Equally long columns of 8-byte cells, which lie one after another in one array. */
+typedef struct {
+    uint64_t *cells;
+    size_t rows;
+} Table;
+
+Table as_table(const Py_buffer *buffer, size_t columns);
+void *column_of(Table table, size_t column);
+
 /* A batch's arrays, borrowed from Python. Those that were None have a NULL `buf`. */
 typedef struct {
     Py_buffer lefts, rights, times, ops;
@@ -58,6 +71,7 @@ void release_batch(Batch *batch);
 
 /* The Python names of each enum's values, ending in NULL. */
 extern const char *const method_names[], *const time_unit_names[], *const kernel_names[];
+
 
 /* Checked options from a dict, for the caller to destroy, or NULL with an exception. */
 sgrapp_options *read_options(PyObject *values);

@@ -56,14 +56,18 @@ def check_length(name: str, values: Sized, lefts: Sized) -> None:
         raise ValueError(f"lefts has length {len(lefts)}, but {name} has length {len(values)}")
 
 
-def refuse_missing(name: str, value: object) -> None:
+def is_missing(value: object) -> bool:
     pandas = sys.modules.get("pandas")
-    if (
+    return bool(
         value is None
         or (isinstance(value, float | np.floating) and math.isnan(value))
         or (isinstance(value, np.datetime64) and np.isnat(value))
         or (pandas and (value is pandas.NA or value is pandas.NaT))
-    ):
+    )
+
+
+def refuse_missing(name: str, value: object) -> None:
+    if is_missing(value):
         raise ValueError(f"{name} is missing ({value})")
 
 

@@ -3,6 +3,9 @@ import os
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -24,6 +27,21 @@ def biclique(lefts, rights):
 
 def random_edges(count, vertices=30, seed=1):
     return tuple(np.random.default_rng(seed).integers(vertices, size=(2, count)))
+
+
+def as_lists(frame):
+    """The columns of any kind of frame."""
+    if isinstance(frame, pa.Table):
+        return frame.to_pydict()
+    if isinstance(frame, pl.DataFrame):
+        return frame.to_dict(as_series=False)
+    return frame.to_dict("list")
+
+
+@pytest.fixture(params=[pd.DataFrame, pl.DataFrame, pa.table], ids=["pandas", "polars", "arrow"])
+def make_frame(request):
+    """Makes each kind of frame from a dict of columns."""
+    return request.param
 
 
 @pytest.fixture

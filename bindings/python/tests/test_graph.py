@@ -78,7 +78,7 @@ def test_bad_arguments_are_refused():
     with pytest.raises(TypeError, match="without lefts"):
         Graph(rights=[1])
     with pytest.raises(TypeError, match="sparse matrix"):
-        count_butterflies(np.ones((2, 2), int))
+        count_butterflies([[1, 1], [1, 1]])
     with pytest.raises(TypeError, match="no saved form"):
         pickle.dumps(Graph())
 
@@ -119,3 +119,44 @@ def test_a_matrix_with_a_gap_or_one_dimension_is_refused():
         count_butterflies(sparse.csr_array([[1, np.nan]]))
     with pytest.raises(ValueError, match="two dimensions"):
         count_butterflies(sparse.coo_array([1, 1]))
+
+
+@pytest.mark.parametrize("dtype", [bool, np.uint8, float])
+def test_a_dense_matrix_is_its_entries_that_are_not_zero(dtype):
+    rows, columns = random_edges(200)
+    matrix = np.zeros((30, 31), dtype)
+    matrix[rows, columns] = 5
+    assert count_butterflies(matrix) == count_butterflies(matrix.T) == plain_count(rows, columns)
+
+
+@pytest.mark.parametrize(
+    ("array", "error", "cause"),
+    [
+        (np.column_stack(biclique(3, 3)), TypeError, "may be a list of edges"),
+        (np.array(biclique(3, 3)), TypeError, "may be a list of edges"),
+        (np.array([["a", "x"]]), TypeError, "numbers or bools"),
+        (np.array([[1, np.nan]]), ValueError, r"missing value \(nan\) at \[0, 1\]"),
+        (np.ma.array([[1, 1]], mask=[[0, 1]]), ValueError, r"missing value \(nan\) at \[0, 1\]"),
+        (np.arange(4), ValueError, "two dimensions"),
+    ],
+)
+def test_an_array_that_would_be_misread_as_a_matrix_is_refused(array, error, cause):
+    with pytest.raises(error, match=cause):
+        count_butterflies(array)
+
+
+@pytest.mark.parametrize("make", [np.array, sparse.csr_array])
+def test_the_adjacency_matrix_of_a_whole_graph_gets_a_warning(make):
+    square = make(np.kron([[0, 1], [1, 0]], np.ones((2, 2))))
+    with pytest.warns(sgrapp.DataWarning, match="counted twice"):
+        count_butterflies(square)
+
+
+def test_support_can_follow_the_rows_of_a_matrix():
+    graph = Graph(np.array([[1, 1, 0], [0, 0, 0], [1, 1, 1], [0, 1, 1], [0, 0, 0]]))
+    support = graph.support("left", ids=range(5))
+    assert support["left"].tolist() == [0, 1, 2, 3, 4]
+    assert support["butterflies"].tolist() == [1, 0, 2, 1, 0]
+    assert Graph().support("right", ids=["tea"])["butterflies"].tolist() == [0]
+    with pytest.raises(ValueError, match="cannot go with top"):
+        graph.support("left", ids=[0], top=1)

@@ -7,6 +7,7 @@ from sgrapp import _loading  # noqa: F401
 
 # isort: split
 from sgrapp import _native
+from sgrapp._count import count
 from sgrapp._counter import Counter
 from sgrapp._errors import (
     Error,
@@ -38,6 +39,7 @@ __all__ = [
     "StateError",
     "Stats",
     "UnsupportedError",
+    "count",
     "count_butterflies",
     "edge_shard",
     "text_id",

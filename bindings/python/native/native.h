@@ -14,6 +14,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 #include <sgrapp.h>
+#include <sgrapp_analysis.h>
 
 /* Py_BEGIN_ALLOW_THREADS as one statement. */
 #define WITHOUT_GIL(statement)                     \
@@ -24,7 +25,7 @@
     } while (0)
 
 extern PyMethodDef column_functions[], counter_functions[], state_functions[], graph_functions[];
-extern PyMethodDef arrow_functions[];
+extern PyMethodDef arrow_functions[], analysis_functions[];
 
 /* module.c */
 
@@ -72,6 +73,8 @@ void release_batch(Batch *batch);
 /* The Python names of each enum's values, ending in NULL. */
 extern const char *const method_names[], *const time_unit_names[], *const kernel_names[];
 
+/* An unknown name gives the value past the last, which the library refuses. */
+int value_named(const char *const *names, PyObject *name);
 
 /* Checked options from a dict, for the caller to destroy, or NULL with an exception. */
 sgrapp_options *read_options(PyObject *values);
@@ -91,5 +94,6 @@ PyObject *make_report(const sgrapp_report *report, PyObject *time_unit);
 PyObject *make_estimate(const sgrapp_estimate *estimate);
 PyObject *make_info(const sgrapp_info *info);
 PyObject *make_stats(const sgrapp_stats *stats);
+PyObject *make_hubs(const sgrapp_hubs *hubs);
 
 #endif

@@ -24,8 +24,7 @@ const char *const kernel_names[] = {
     [SGRAPP_KERNEL_AVX2] = "avx2", [SGRAPP_KERNEL_AVX512] = "avx512",
     [SGRAPP_KERNEL_NEON] = "neon", NULL};
 
-/* An unknown name gives the value past the last, which the library refuses. */
-static int value_named(const char *const *names, PyObject *name) {
+int value_named(const char *const *names, PyObject *name) {
     int value = 0;
     while (names[value] && PyUnicode_CompareWithASCIIString(name, names[value]) != 0) ++value;
     return value;

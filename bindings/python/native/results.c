@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stddef.h>
+#include <string.h>
 
 static const char *const basis_names[] = {[SGRAPP_BASIS_EXACT] = "exact",
                                           [SGRAPP_BASIS_SAMPLED] = "sampled",
@@ -59,6 +60,22 @@ static PyObject *from_time_unit(const void *field) {
 }
 static PyObject *from_kernel(const void *field) {
     return name_of(kernel_names, *(const sgrapp_kernel *)field);
+}
+
+/* The next three give tuples. "N" takes over each item, and passes on a failure to make one. */
+static PyObject *from_two_doubles(const void *field) {
+    const double *values = field;
+    return Py_BuildValue("NN", from_double(values), from_double(values + 1));
+}
+static PyObject *from_two_counts(const void *field) {
+    const uint64_t *counts = field;
+    return Py_BuildValue("NN", from_count(counts), from_count(counts + 1));
+}
+static PyObject *from_three_by_three(const void *field) {
+    unsigned long long cells[9];
+    memcpy(cells, field, sizeof cells);
+    return Py_BuildValue("(KKK)(KKK)(KKK)", cells[0], cells[1], cells[2], cells[3], cells[4],
+                         cells[5], cells[6], cells[7], cells[8]);
 }
 
 typedef struct {
@@ -149,6 +166,12 @@ static Field stats_fields[] = {
     FIELD(stats, clustering, double),       {0},
 };
 
+static Field hubs_fields[] = {
+    FIELD(hubs, threshold, two_doubles),      FIELD(hubs, hubs, two_counts),
+    FIELD(hubs, young_hubs, two_counts),      FIELD(hubs, old_hubs, two_counts),
+    FIELD(hubs, butterflies, three_by_three), {0},
+};
+
 typedef struct {
     const char *name;
     Field *fields;
@@ -159,6 +182,7 @@ static Result report_result = {"Report", report_fields, NULL};
 static Result estimate_result = {"Estimate", estimate_fields, NULL};
 static Result info_result = {"Info", info_fields, NULL};
 static Result stats_result = {"Stats", stats_fields, NULL};
+static Result hubs_result = {"Hubs", hubs_fields, NULL};
 static PyObject *time_unit_key;
 
 static bool import_class(PyObject *module, Result *result) {
@@ -175,7 +199,8 @@ bool import_result_classes(void) {
     PyObject *module = time_unit_key ? PyImport_ImportModule("sgrapp._results") : NULL;
     const bool found = module && import_class(module, &report_result) &&
                        import_class(module, &estimate_result) &&
-                       import_class(module, &info_result) && import_class(module, &stats_result);
+                       import_class(module, &info_result) && import_class(module, &stats_result) &&
+                       import_class(module, &hubs_result);
     Py_XDECREF(module);
     return found;
 }
@@ -203,3 +228,5 @@ PyObject *make_estimate(const sgrapp_estimate *estimate) {
 PyObject *make_info(const sgrapp_info *info) { return make(&info_result, info); }
 
 PyObject *make_stats(const sgrapp_stats *stats) { return make(&stats_result, stats); }
+
+PyObject *make_hubs(const sgrapp_hubs *hubs) { return make(&hubs_result, hubs); }

@@ -1,12 +1,14 @@
 """Butterfly counting over bipartite streams, in fixed memory.
 
 `count` takes a table, and `Counter` follows a stream. `count_butterflies` and `Graph` count a whole
+graph exactly. `Analysis`, `generate` and `replay` are the paper's studies.
 """
 
 from sgrapp import _loading  # noqa: F401
 
 # isort: split
 from sgrapp import _native
+from sgrapp._analysis import Analysis
 from sgrapp._count import count
 from sgrapp._counter import Counter
 from sgrapp._errors import (
@@ -18,19 +20,23 @@ from sgrapp._errors import (
     UnsupportedError,
 )
 from sgrapp._frame import to_frame
+from sgrapp._generator import generate
 from sgrapp._graph import Graph, count_butterflies
 from sgrapp._ids import edge_shard, text_id
-from sgrapp._results import Estimate, Info, Report, Stats
+from sgrapp._replay import replay
+from sgrapp._results import Estimate, Hubs, Info, Report, Stats
 from sgrapp._warnings import DataWarning
 
 __version__ = _native.version
 
 __all__ = [
+    "Analysis",
     "Counter",
     "DataWarning",
     "Error",
     "Estimate",
     "Graph",
+    "Hubs",
     "IncompatibleError",
     "Info",
     "JumpError",
@@ -42,6 +48,8 @@ __all__ = [
     "count",
     "count_butterflies",
     "edge_shard",
+    "generate",
+    "replay",
     "text_id",
     "to_frame",
 ]

@@ -162,3 +162,19 @@ class Stats:
     """Paths of three edges."""
     clustering: float | None
     """Robins-Alexander: 4 butterflies / three_paths, if there are any."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Hubs:
+    """The hubs at one point of a stream. Each pair has the left side first."""
+
+    threshold: tuple[float | None, float | None]
+    """The mean of the distinct degrees, if there is an edge."""
+    hubs: tuple[int, int]
+    """The vertices whose degree is above it."""
+    young_hubs: tuple[int | None, int | None]
+    """That arrived in the last quarter of the distinct times, if there are four or more."""
+    old_hubs: tuple[int | None, int | None]
+    """That arrived in the first quarter."""
+    butterflies: tuple[tuple[int, int, int], ...]
+    """At [i][j], those with i left hubs and j right hubs."""

@@ -2,6 +2,7 @@
 
 import importlib.metadata
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -23,19 +24,61 @@ def test_the_package_is_typed_and_has_the_librarys_version():
     assert importlib.metadata.version("sgrapp") == sgrapp.__version__
 
 
-def test_the_first_readme_example_runs_without_pandas_or_scipy():
-    result = run("-c", "import sys; sys.modules.update(pandas=None, scipy=None)\n" + EXAMPLES[0])
+def run_without(libraries, program):
+    return run("-c", f"import sys; sys.modules.update(dict.fromkeys({libraries}))\n{program}")
+
+
+def test_the_first_readme_example_needs_only_numpy():
+    result = run_without(["pandas", "polars", "pyarrow", "scipy", "networkx"], EXAMPLES[0])
     assert result.stdout == "0 0.0 exact\n1 1.0 exact\n2 3.0 exact\n", result.stderr
 
 
-def test_the_pandas_readme_example_runs(capsys):
+def test_the_pandas_readme_example_finds_its_butterfly(capsys):
     exec(EXAMPLES[1], {})
-    assert re.search(r"ann +1\n", capsys.readouterr().out)
+    printed = capsys.readouterr().out
+    assert re.search(r"2024-05-05 02:00:00\+02:00 +1\n", printed)
+    assert re.search(r"ann +1\n", printed)
 
 
 def test_the_clock_readme_example_runs(capsys):
     exec(EXAMPLES[2], {})
     assert capsys.readouterr().out == "refused record 1\n"
+
+
+def test_polars_needs_neither_pyarrow_nor_pandas():
+    program = """
+import polars as pl, sgrapp
+rows = pl.DataFrame({"a": list("xxyy"), "b": list("pqpq"), "t": ["2024-05-01 09:00Z"] * 4})
+rows = rows.with_columns(pl.col("b").cast(pl.Categorical))
+print(sgrapp.count(rows.lazy(), left="a", right="b", time="t", span="1d")["exact"].to_list())
+try:
+    sgrapp.generate(10)
+except ImportError as error:
+    print(error)
+"""
+    result = run_without(["pandas", "pyarrow"], program)
+    assert re.match(r"\[1\]\n.*needs pandas.*frames=", result.stdout), result.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads an ELF file")
+def test_the_module_carries_its_cpp_runtime_and_exports_none_of_it():
+    def output(*command):
+        return subprocess.check_output([*command, sgrapp._native.__file__], text=True)
+
+    assert "libstdc++" not in output("readelf", "--dynamic")
+    symbols = output("nm", "--dynamic", "--defined-only", "--just-symbols")
+    assert symbols.split() == ["PyInit__native"]
+
+
+def test_a_failed_import_names_its_cause(tmp_path):
+    copy = shutil.copytree(Path(sgrapp.__file__).parent, tmp_path / "sgrapp")
+    module = copy / Path(sgrapp._native.__file__).name
+    program = f"import sys; sys.path.insert(0, {str(tmp_path)!r}); import sgrapp"
+    module.write_bytes(b"not a library")
+    last_line = run("-c", program).stderr.splitlines()[-1]
+    assert re.search(rf"cannot be loaded on this system .*{module.name}: \w", last_line)
+    module.unlink()
+    assert "has no compiled module" in run("-c", program).stderr.splitlines()[-1]
 
 
 def test_the_programs_read_the_whole_range_of_ids(tmp_path):

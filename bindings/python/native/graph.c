@@ -3,16 +3,26 @@
 
 static const char kind[] = "graph";
 
-static int graph_argument(PyObject *handle, sgrapp_graph **graph) {
+int graph_argument(PyObject *handle, sgrapp_graph **graph) {
     *graph = open_handle(handle, kind);
     return *graph != NULL;
 }
 
-static PyObject *fail(const sgrapp_graph *graph, sgrapp_status status) {
+PyObject *raise_for_graph(const sgrapp_graph *graph, sgrapp_status status) {
     return raise_status(status, sgrapp_graph_error(graph));
 }
 
+PyObject *count_or_raise(const sgrapp_graph *graph, sgrapp_status status, size_t count) {
+    return status == SGRAPP_OK ? PyLong_FromSize_t(count) : raise_for_graph(graph, status);
+}
+
 static void destroy(PyObject *handle) { sgrapp_graph_destroy(PyCapsule_GetPointer(handle, kind)); }
+
+PyObject *graph_handle(sgrapp_graph *graph) {
+    PyObject *handle = PyCapsule_New(graph, kind, destroy);
+    if (!handle) sgrapp_graph_destroy(graph);
+    return handle;
+}
 
 static PyObject *graph_create(PyObject *Py_UNUSED(module), PyObject *values) {
     sgrapp_options *options = read_options(values);
@@ -20,10 +30,7 @@ static PyObject *graph_create(PyObject *Py_UNUSED(module), PyObject *values) {
     sgrapp_graph *graph = NULL;
     const sgrapp_status status = sgrapp_graph_create(options, &graph);
     sgrapp_options_destroy(options);
-    if (status != SGRAPP_OK) return raise_status(status, "");
-    PyObject *handle = PyCapsule_New(graph, kind, destroy);
-    if (!handle) sgrapp_graph_destroy(graph);
-    return handle;
+    return status == SGRAPP_OK ? graph_handle(graph) : raise_status(status, "");
 }
 
 static sgrapp_status push(sgrapp_graph *graph, const Batch *batch) {
@@ -45,7 +52,7 @@ static PyObject *graph_push(PyObject *Py_UNUSED(module), PyObject *args) {
     sgrapp_status status;
     WITHOUT_GIL(status = push(graph, &batch));
     release_batch(&batch);
-    return status == SGRAPP_OK ? Py_NewRef(Py_None) : fail(graph, status);
+    return status == SGRAPP_OK ? Py_NewRef(Py_None) : raise_for_graph(graph, status);
 }
 
 static PyObject *graph_stats(PyObject *Py_UNUSED(module), PyObject *handle) {
@@ -54,7 +61,7 @@ static PyObject *graph_stats(PyObject *Py_UNUSED(module), PyObject *handle) {
     sgrapp_stats stats = SGRAPP_STATS_INIT;
     sgrapp_status status;
     WITHOUT_GIL(status = sgrapp_graph_stats(graph, &stats));
-    return status == SGRAPP_OK ? make_stats(&stats) : fail(graph, status);
+    return status == SGRAPP_OK ? make_stats(&stats) : raise_for_graph(graph, status);
 }
 
 /* `per` is a side, or else means edges. `table` holds two columns for a side, three for edges. */
@@ -76,7 +83,7 @@ static PyObject *graph_support(PyObject *Py_UNUSED(module), PyObject *args) {
     sgrapp_status status;
     WITHOUT_GIL(status = support(graph, per, &table, &count));
     PyBuffer_Release(&table);
-    return status == SGRAPP_OK ? PyLong_FromSize_t(count) : fail(graph, status);
+    return count_or_raise(graph, status, count);
 }
 
 static PyObject *count_butterflies(PyObject *Py_UNUSED(module), PyObject *args) {

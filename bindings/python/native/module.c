@@ -53,6 +53,8 @@ PyMODINIT_FUNC PyInit__native(void) {
         PyModule_AddFunctions(module, column_functions) == 0 &&
         PyModule_AddFunctions(module, arrow_functions) == 0 &&
         PyModule_AddFunctions(module, analysis_functions) == 0 &&
+        PyModule_AddFunctions(module, dense_functions) == 0 &&
+        PyModule_AddFunctions(module, chance_functions) == 0 &&
         PyModule_AddFunctions(module, counter_functions) == 0 &&
         PyModule_AddFunctions(module, state_functions) == 0 &&
         PyModule_AddFunctions(module, graph_functions) == 0) {

@@ -15,6 +15,8 @@
 #include <Python.h>
 #include <sgrapp.h>
 #include <sgrapp_analysis.h>
+#include <sgrapp_chance.h>
+#include <sgrapp_dense.h>
 
 /* Py_BEGIN_ALLOW_THREADS as one statement. */
 #define WITHOUT_GIL(statement)                     \
@@ -25,7 +27,7 @@
     } while (0)
 
 extern PyMethodDef column_functions[], counter_functions[], state_functions[], graph_functions[];
-extern PyMethodDef arrow_functions[], analysis_functions[];
+extern PyMethodDef arrow_functions[], analysis_functions[], dense_functions[], chance_functions[];
 
 /* module.c */
 
@@ -87,6 +89,20 @@ int counter_argument(PyObject *handle, sgrapp_counter **counter);
 /* None for SGRAPP_OK, or else NULL with the counter's error raised. */
 PyObject *none_or_raise(const sgrapp_counter *counter, sgrapp_status status);
 
+/* graph.c */
+
+/* Reads a graph's handle for the "O&" format. */
+int graph_argument(PyObject *handle, sgrapp_graph **graph);
+
+/* A handle that owns `graph`, or NULL with an exception and the graph freed. */
+PyObject *graph_handle(sgrapp_graph *graph);
+
+/* Raises the graph's error and returns NULL. */
+PyObject *raise_for_graph(const sgrapp_graph *graph, sgrapp_status status);
+
+/* `count` for SGRAPP_OK, or else as raise_for_graph(). */
+PyObject *count_or_raise(const sgrapp_graph *graph, sgrapp_status status, size_t count);
+
 /* results.c */
 
 bool import_result_classes(void);
@@ -95,5 +111,8 @@ PyObject *make_estimate(const sgrapp_estimate *estimate);
 PyObject *make_info(const sgrapp_info *info);
 PyObject *make_stats(const sgrapp_stats *stats);
 PyObject *make_hubs(const sgrapp_hubs *hubs);
+PyObject *make_group_rules(const sgrapp_group_rules *rules);
+PyObject *make_group(const sgrapp_group *group);
+PyObject *make_chance(const sgrapp_chance *chance);
 
 #endif

@@ -172,6 +172,34 @@ static Field hubs_fields[] = {
     FIELD(hubs, butterflies, three_by_three), {0},
 };
 
+static Field group_rules_fields[] = {
+    FIELD(group_rules, min_shared, unsigned),
+    FIELD(group_rules, min_cosine, double),
+    FIELD(group_rules, min_fill, double),
+    FIELD(group_rules, min_size, unsigned),
+    {0},
+};
+
+static Field group_fields[] = {
+    FIELD(group, left_vertices, unsigned),
+    FIELD(group, right_vertices, unsigned),
+    FIELD(group, edges, unsigned),
+    FIELD(group, butterflies, unsigned),
+    FIELD(group, expected_edges, double),
+    FIELD(group, score, double),
+    {0},
+};
+
+static Field chance_fields[] = {
+    FIELD(chance, butterflies, unsigned),
+    FIELD(chance, least, unsigned),
+    FIELD(chance, most, unsigned),
+    FIELD(chance, mean, double),
+    FIELD(chance, sd, double),
+    FIELD(chance, z, double),
+    {0},
+};
+
 typedef struct {
     const char *name;
     Field *fields;
@@ -183,6 +211,9 @@ static Result estimate_result = {"Estimate", estimate_fields, NULL};
 static Result info_result = {"Info", info_fields, NULL};
 static Result stats_result = {"Stats", stats_fields, NULL};
 static Result hubs_result = {"Hubs", hubs_fields, NULL};
+static Result group_rules_result = {"GroupRules", group_rules_fields, NULL};
+static Result group_result = {"Group", group_fields, NULL};
+static Result chance_result = {"Chance", chance_fields, NULL};
 static PyObject *time_unit_key;
 
 static bool import_class(PyObject *module, Result *result) {
@@ -197,10 +228,11 @@ static bool import_class(PyObject *module, Result *result) {
 bool import_result_classes(void) {
     time_unit_key = PyUnicode_InternFromString("time_unit");
     PyObject *module = time_unit_key ? PyImport_ImportModule("sgrapp._results") : NULL;
-    const bool found = module && import_class(module, &report_result) &&
-                       import_class(module, &estimate_result) &&
-                       import_class(module, &info_result) && import_class(module, &stats_result) &&
-                       import_class(module, &hubs_result);
+    const bool found =
+        module && import_class(module, &report_result) && import_class(module, &estimate_result) &&
+        import_class(module, &info_result) && import_class(module, &stats_result) &&
+        import_class(module, &hubs_result) && import_class(module, &group_rules_result) &&
+        import_class(module, &group_result) && import_class(module, &chance_result);
     Py_XDECREF(module);
     return found;
 }
@@ -230,3 +262,11 @@ PyObject *make_info(const sgrapp_info *info) { return make(&info_result, info); 
 PyObject *make_stats(const sgrapp_stats *stats) { return make(&stats_result, stats); }
 
 PyObject *make_hubs(const sgrapp_hubs *hubs) { return make(&hubs_result, hubs); }
+
+PyObject *make_group_rules(const sgrapp_group_rules *rules) {
+    return make(&group_rules_result, rules);
+}
+
+PyObject *make_group(const sgrapp_group *group) { return make(&group_result, group); }
+
+PyObject *make_chance(const sgrapp_chance *chance) { return make(&chance_result, chance); }

@@ -5,9 +5,10 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 from conftest import biclique, random_edges
-from sgrapp import Counter, Graph
+from sgrapp import Counter, Graph, _native
 
 
 def run_python(program):
@@ -36,7 +37,14 @@ def run_python(program):
         (Counter, Counter.__enter__),
         (Graph, lambda graph: graph.push_edges(["a"], [1])),
         (Graph, lambda graph: graph.support("edge")),
+        (Counter, Counter.kept_graph),
         (Graph, Graph.stats),
+        (Graph, lambda graph: graph.vertices("left")),
+        (Graph, lambda graph: graph.pairs("left")),
+        (Graph, lambda graph: graph.tips("left")),
+        (Graph, Graph.groups),
+        (Graph, Graph.shuffle),
+        (Graph, Graph.chance),
     ],
 )
 def test_use_after_close_is_an_error(make, use):
@@ -99,6 +107,38 @@ def test_a_batch_releases_the_gil(make):
     if make is Graph:
         # Unsigned ids need no work by NumPy, which releases the GIL too.
         columns = [column.view("u8") for column in columns]
+    assert releases_the_gil(lambda: owner.push_edges(*columns))
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda graph: _native.graph_vertices(graph, 0, np.empty((5, 1), np.uint64)),
+        lambda graph: _native.graph_peel(graph, 0, np.empty((2, 1), np.uint64)),
+        lambda graph: _native.graph_shuffle(graph, 0, np.empty((2, 1), np.uint64)),
+        lambda graph: _native.find_pairs(graph, 0, "shared", 1, 1),
+        lambda graph: _native.find_groups(graph, (4, 0.4, 0.5, 3), 1),
+        lambda graph: _native.graph_chance(graph, 2, 0),
+    ],
+    ids=["vertices", "peel", "shuffle", "pairs", "groups", "chance"],
+)
+def test_a_search_releases_the_gil(call):
+    # The native calls are made alone, because the libraries that make frames release the GIL too.
+    graph = Graph(*random_edges(5000, vertices=300))
+    assert releases_the_gil(lambda: call(graph._handle))
+
+
+def test_threads_that_share_a_graph_each_get_their_own_search():
+    graph = Graph(*biclique(30, 40))
+
+    def search(per):
+        return set(graph.pairs(per, min_shared=1)["shared"])
+
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(search, ["left", "right"] * 40)) == [{40}, {30}] * 40
+
+
+def releases_the_gil(call):
     go, seen = threading.Event(), []
     watcher = threading.Thread(target=lambda: go.wait() and seen.append(True))
     # With no forced switches, the watcher can run only while this thread has let the GIL go.
@@ -109,8 +149,8 @@ def test_a_batch_releases_the_gil(make):
         go.set()
         for _ in range(1000):
             if not seen:
-                owner.push_edges(*columns)
-        assert seen
+                call()
+        return bool(seen)
     finally:
         sys.setswitchinterval(interval)
         watcher.join()

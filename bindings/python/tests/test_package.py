@@ -40,8 +40,15 @@ def test_the_pandas_readme_example_finds_its_butterfly(capsys):
     assert re.search(r"ann +1\n", printed)
 
 
-def test_the_clock_readme_example_runs(capsys):
+def test_the_readme_example_of_a_ring_finds_it(capsys):
     exec(EXAMPLES[2], {})
+    printed = capsys.readouterr().out
+    assert re.search(r"\[(ann|bob|cy), (ann|bob|cy), (ann|bob|cy)\]", printed)
+    assert re.search(r"ann +12 +4 ", printed)
+
+
+def test_the_clock_readme_example_runs(capsys):
+    exec(EXAMPLES[3], {})
     assert capsys.readouterr().out == "refused record 1\n"
 
 
@@ -51,13 +58,14 @@ import polars as pl, sgrapp
 rows = pl.DataFrame({"a": list("xxyy"), "b": list("pqpq"), "t": ["2024-05-01 09:00Z"] * 4})
 rows = rows.with_columns(pl.col("b").cast(pl.Categorical))
 print(sgrapp.count(rows.lazy(), left="a", right="b", time="t", span="1d")["exact"].to_list())
+print(sgrapp.Graph(rows, left="a", right="b").groups(min_shared=2, min_size=2).schema["left"])
 try:
     sgrapp.generate(10)
 except ImportError as error:
     print(error)
 """
     result = run_without(["pandas", "pyarrow"], program)
-    assert re.match(r"\[1\]\n.*needs pandas.*frames=", result.stdout), result.stderr
+    assert re.match(r"\[1\]\nList\(String\)\n.*needs pandas.*frames=", result.stdout), result.stderr
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads an ELF file")

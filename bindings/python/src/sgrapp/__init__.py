@@ -24,13 +24,14 @@ from sgrapp._generator import generate
 from sgrapp._graph import Graph, count_butterflies
 from sgrapp._ids import edge_shard, text_id
 from sgrapp._replay import replay
-from sgrapp._results import Estimate, Hubs, Info, Report, Stats
+from sgrapp._results import Chance, Estimate, Hubs, Info, Report, Stats
 from sgrapp._warnings import DataWarning
 
 __version__ = _native.version
 
 __all__ = [
     "Analysis",
+    "Chance",
     "Counter",
     "DataWarning",
     "Error",

@@ -1,14 +1,17 @@
 """The counter: records in, reports out."""
 
 import inspect
-from collections.abc import Iterator
-from typing import Literal, Self
+from collections.abc import Iterable, Iterator
+from typing import Any, Literal, Self
 
 from sgrapp import _native
 from sgrapp._batch import Batch, Deletes, to_batch
 from sgrapp._errors import Error, add_consumed
+from sgrapp._graph import Graph
 from sgrapp._handle import HandleOwner
 from sgrapp._ids import Id, Ids, plain_id
+from sgrapp._kinds import Frames, kind_of_results
+from sgrapp._labels import Labels
 from sgrapp._options import (
     UINT32,
     Kernel,
@@ -21,6 +24,7 @@ from sgrapp._options import (
 )
 from sgrapp._results import Estimate, Info, Report
 from sgrapp._times import Duration, Time, Times, implied_unit, is_date, plain_duration, plain_time
+from sgrapp._warnings import warn
 from sgrapp._watch import FeedProgress, FeedWatch, OrderWatch, doubt_microseconds
 from sgrapp._words import counted, describe_butterflies
 
@@ -210,6 +214,34 @@ class Counter(HandleOwner):
         """The counter's progress and options."""
         with self._lock:
             return _native.info(self._handle)
+
+    def kept_graph(
+        self,
+        lefts: Iterable[Any] | None = None,
+        rights: Iterable[Any] | None = None,
+        *,
+        frames: Frames | None = None,
+    ) -> Graph:
+        """A copy of the edges that the counter keeps now, or of those in its span.
+
+        A counter keeps no text, so pass the ids to label the results with as `lefts` and `rights`,
+        in any order. Any other id is shown as its number, which `text_id` gives.
+
+        Once the counter samples, the graph is that sample, and a warning says so. Its figures are
+        then the sample's own, except for the "estimate" of `Graph.vertices`.
+        """
+        frames = kind_of_results(frames, lefts, rights)
+        labels = Labels.of_columns(lefts, rights)
+        with self._lock:
+            self._feeds.look()
+            graph = Graph._of_handle(_native.kept_graph(self._handle), labels, frames)
+            info = self.info()
+        if min(info.left_rate, info.right_rate, info.edge_rate) < 1:
+            warn(
+                "the counter samples, so this graph's figures are those of the sample and not of "
+                'the stream, except for the "estimate" of vertices(); raise max_edges to keep all'
+            )
+        return graph
 
     def save(self) -> bytes:
         """The whole state, which every later release loads, in any language."""

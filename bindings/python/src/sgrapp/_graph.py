@@ -1,7 +1,7 @@
-"""Exact counts of a whole graph."""
+"""Exact counts of a whole graph, and who is in its butterflies."""
 
 from collections.abc import Callable, Hashable, Iterable
-from typing import Any, Literal, NoReturn, get_args
+from typing import Any, Literal, NoReturn, Self, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,11 +11,12 @@ from sgrapp._batch import Deletes
 from sgrapp._edges import to_edges
 from sgrapp._handle import HandleOwner
 from sgrapp._ids import IdArray, Ids, Names
-from sgrapp._kinds import Frame
-from sgrapp._labels import Labels
+from sgrapp._kinds import Frame, Frames, Kind, kind_of_results, load
+from sgrapp._labels import Labels, Side
 from sgrapp._networkx import is_network, read_network
 from sgrapp._options import Kernel, choice, integer, native_options
-from sgrapp._results import Stats
+from sgrapp._results import Chance, Stats
+from sgrapp._searches import Rank, group_columns, pair_columns
 from sgrapp._warnings import warn
 
 # The sides are in the order of sgrapp_side.
@@ -57,6 +58,8 @@ class Graph(HandleOwner):
         lefts, rights, left, right: Its first edges, as for `count_butterflies`. A NetworkX graph's
             left side has `bipartite=0`. With no such attribute, it is the sources if no node is a
             target too, and otherwise the side of each component's first node.
+        frames: The kind of frame that results are. By default it is that of the first edges, if
+            they are a frame or its columns, and otherwise "pandas".
         threads, kernel: As for `Counter`.
     """
 
@@ -67,11 +70,13 @@ class Graph(HandleOwner):
         *,
         left: Hashable = None,
         right: Hashable = None,
+        frames: Frames | None = None,
         threads: int = 1,
         kernel: Kernel = "best",
     ) -> None:
         super().__init__(_native.graph_create(native_options(threads=threads, kernel=kernel)))
         self._labels = Labels(({}, {}))
+        self._frames = None if frames is None else kind_of_results(frames)
         if _is_network_alone(lefts, rights, left, right):
             self._take_network(lefts)
         elif lefts is not None:
@@ -104,6 +109,7 @@ class Graph(HandleOwner):
         with self._lock:
             _native.graph_push(self._handle, batch.lefts, batch.rights, batch.deletes)
             self._labels.learn(names)
+            self._frames = kind_of_results(self._frames, lefts, rights)
 
     def stats(self) -> Stats:
         """Counts the graph."""
@@ -124,6 +130,117 @@ class Graph(HandleOwner):
         choice("per", per, Per)
         return self._ranked(_native.graph_support, per, ["butterflies"], top, ids)
 
+    def vertices(
+        self, per: Side, *, top: int | None = None, ids: Iterable[Any] | None = None
+    ) -> Frame:
+        """As `support` of a side, but as a frame, and with three more columns.
+
+        "degree" is a vertex's edges. "clustering" is the share that a fourth edge closes of the
+        paths of three edges whose middle edge is at the vertex, if there are any. "estimate" is its
+        butterflies in the whole stream, which differs only in a sample from `Counter.kept_graph`.
+        """
+        choice("per", per, Side)
+        library = self._library()
+        figures = ["butterflies", "degree", "clustering", "estimate"]
+        columns = self._ranked(_native.graph_vertices, per, figures, top, ids)
+        clusterings = columns["clustering"].view(np.float64)
+        columns["clustering"] = np.where(columns["degree"] > 0, clusterings, np.nan)
+        columns["estimate"] = columns["estimate"].view(np.float64)
+        return library.to_frame(columns)
+
+    def pairs(
+        self,
+        per: Side,
+        *,
+        top: int | None = None,
+        min_shared: int | None = None,
+        rank: Rank = "shared",
+    ) -> Frame:
+        """The pairs of a side's vertices that share the most neighbours, exactly, best first.
+
+        The columns are "first", "second", "shared", "butterflies", "jaccard" and "cosine". An
+        answer of more than 10 million pairs raises LimitError, with a `min_shared` that would do.
+
+        Args:
+            top: How many. By default it is 20, or with `min_shared` all that there are.
+            min_shared: The fewest neighbours that a pair shares.
+            rank: The column that makes one pair better than another.
+        """
+        library = self._library()
+        with self._lock:
+            columns = pair_columns(self._handle, self._labels, per, rank, top, min_shared)
+        return library.to_frame(columns)
+
+    def groups(
+        self,
+        *,
+        top: int | None = None,
+        min_shared: int | None = None,
+        min_cosine: float | None = None,
+        min_fill: float | None = None,
+        min_size: int | None = None,
+    ) -> Frame:
+        """Nearly complete blocks with more edges than their degrees explain, best first.
+
+        A group shows accounts that act in lockstep, and says nothing of why. Its figures are exact,
+        but the search may miss one. The columns are "left" and "right", which are lists of its
+        members and its items, then "edges", "butterflies", "score", "expected_edges",
+        "left_vertices" and "right_vertices".
+
+        Args:
+            top: How many, and by default all.
+            min_shared: A search starts from members that share this many items; 4 by default.
+            min_cosine: Between those members, and of a member with the items; 0.4 by default.
+            min_fill: The share of the items that each member has, and of the members that each item
+                has; 0.5 by default.
+            min_size: The fewest members, and the fewest items; 3 by default.
+        """
+        library = self._library()
+        rules = {
+            "min_shared": min_shared,
+            "min_cosine": min_cosine,
+            "min_fill": min_fill,
+            "min_size": min_size,
+        }
+        with self._lock:
+            columns = group_columns(self._handle, self._labels, top, rules)
+        return library.to_frame(columns)
+
+    def tips(self, per: Side, *, top: int | None = None, ids: Iterable[Any] | None = None) -> Frame:
+        """Each vertex of a side with its "tip" number, largest first. The rest is as in `support`.
+
+        That is the largest k for which it is in a set of its side's vertices that each have at
+        least k butterflies within the set.
+        """
+        choice("per", per, Side)
+        return self._library().to_frame(self._ranked(_native.graph_peel, per, ["tip"], top, ids))
+
+    def wings(self, *, top: int | None = None) -> Frame:
+        """Each edge as "left" and "right", with its "wing" (bitruss) number, largest first.
+
+        That is the largest k for which it is in a set of edges that each have at least k
+        butterflies within the set.
+        """
+        return self._library().to_frame(self._ranked(_native.graph_peel, "edge", ["wing"], top))
+
+    def shuffle(self, *, seed: int = 0) -> Frame:
+        """The "left" and "right" ends of a random graph in which every vertex keeps its degree."""
+        library = self._library()
+        seed = integer("seed", seed)
+        with self._lock:
+            edges = _native.graph_shuffle(self._handle, seed, np.empty(0, np.uint64))
+            table = np.empty((2, edges), np.uint64)
+            _native.graph_shuffle(self._handle, seed, table)
+            lefts = self._labels.spell("left", table[0])
+            rights = self._labels.spell("right", table[1])
+        return library.to_frame({"left": lefts, "right": rights})
+
+    def chance(self, shuffles: int = 100, *, seed: int = 0) -> Chance:
+        """Compares the count with those of that many shuffles. Each costs about ten counts."""
+        shuffles, seed = integer("shuffles", shuffles), integer("seed", seed)
+        with self._lock:
+            return _native.graph_chance(self._handle, shuffles, seed)
+
     def close(self) -> None:
         with self._lock:
             super().close()
@@ -131,6 +248,17 @@ class Graph(HandleOwner):
 
     def __reduce__(self) -> NoReturn:
         raise TypeError('a Graph has no saved form; Counter("exact") has')
+
+    @classmethod
+    def _of_handle(cls, handle: "_native.Handle", labels: Labels, frames: Frames) -> Self:
+        graph = cls(frames=frames)
+        graph._handle = handle
+        graph._labels = labels
+        return graph
+
+    def _library(self) -> Kind:
+        """What makes the results. It is loaded first, so that its absence wastes no search."""
+        return load(self._frames or "pandas")
 
     def _take_network(self, graph: object) -> None:
         network = read_network(graph)

@@ -1,11 +1,12 @@
 """The caller's own ids for the vertices of a graph."""
 
-from collections.abc import Iterable
-from typing import Any, Literal
+from collections.abc import Iterable, Set
+from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sgrapp._cells import cell_ids
 from sgrapp._ids import IdArray, Names, from_ids, to_ids
 
 # In the order of sgrapp_side.
@@ -18,6 +19,15 @@ class Labels:
     def __init__(self, names: tuple[Names, Names], are_nodes: bool = False) -> None:
         self._names: dict[str, Names] = {"left": names[0], "right": names[1]}
         self.are_nodes = are_nodes
+
+    @classmethod
+    def of_columns(cls, lefts: object, rights: object) -> Self:
+        """The spellings in two collections of ids, which may have gaps and may be None."""
+        names: tuple[Names, Names] = ({}, {})
+        for name, values, found in (("lefts", lefts, names[0]), ("rights", rights, names[1])):
+            if values is not None:
+                cell_ids(name, list(values) if isinstance(values, Set) else values, found)
+        return cls(names)
 
     def learn(self, names: tuple[Names, Names]) -> None:
         """Adds the spellings of ids that have none yet."""

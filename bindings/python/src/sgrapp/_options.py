@@ -40,6 +40,12 @@ def integer(name: str, value: Any, allowed: range = UINT64, wanted: str = "an in
     return number
 
 
+def real(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise wrong_type(name, value, "a number")
+    return float(value)
+
+
 def choice(name: str, value: Any, literal: object) -> str:
     """`value`, if it is one of the strings of a Literal type."""
     choices = get_args(literal)
@@ -70,9 +76,7 @@ def _native_option(name: str, value: object) -> int | float | str:
         case "time_unit":
             return choice(name, value, TimeUnit)
         case "alpha" | "tolerance" | "alpha_step" | "gamma":
-            if isinstance(value, bool) or not isinstance(value, numbers.Real):
-                raise wrong_type(name, value, "a number")
-            return float(value)
+            return real(name, value)
         case "window" if isinstance(value, str) and value == "manual":
             return _MANUAL_WINDOW
         case "window":

@@ -178,3 +178,53 @@ class Hubs:
     """That arrived in the first quarter."""
     butterflies: tuple[tuple[int, int, int], ...]
     """At [i][j], those with i left hubs and j right hubs."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class GroupRules:
+    """The keywords of `Graph.groups`, in the order in which the native module reads them."""
+
+    min_shared: int
+    min_cosine: float
+    min_fill: float
+    min_size: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Group:
+    """The figures in a row of `Graph.groups`."""
+
+    edges: int
+    butterflies: int
+    score: float
+    expected_edges: float
+    left_vertices: int
+    right_vertices: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Chance:
+    """The butterflies of a graph, beside those of shuffles that keep every vertex's degree."""
+
+    butterflies: int
+    """Of the graph itself."""
+    least: int
+    """The fewest in any shuffle."""
+    most: int
+    """The most in any shuffle."""
+    mean: float
+    """Over the shuffles."""
+    sd: float
+    """The standard deviation of one shuffle's count."""
+    z: float | None
+    """(butterflies - mean) / sd, unless sd is 0."""
+
+    @property
+    def chance_mean(self) -> float:
+        """`mean`, under the name that the command prints."""
+        return self.mean
+
+    @property
+    def chance_sd(self) -> float:
+        """`sd`, under the name that the command prints."""
+        return self.sd

@@ -178,6 +178,11 @@ def test_a_time_unit_that_does_not_suit_the_numbers_gets_a_warning():
         windows(pd.DataFrame, [EPOCH_MORNING * 1000 + 1], span="1d", time_unit="seconds")
 
 
+def test_one_time_in_milliseconds_among_seconds_gets_a_warning():
+    with pytest.warns(DataWarning, match="in seconds and others in milliseconds"):
+        windows(pd.DataFrame, [EPOCH_MORNING, EPOCH_MORNING * 1000, EPOCH_MORNING + 1], span=3600)
+
+
 def test_digits_are_dates_where_a_length_has_a_unit():
     assert bounds(pd.DataFrame, [20101201082600], span="1d") == [
         (datetime(2010, 12, 1), datetime(2010, 12, 2))

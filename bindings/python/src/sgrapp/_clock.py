@@ -13,6 +13,8 @@ from sgrapp._times import TICKS, apparent_unit, is_date, is_duration, plain_time
 from sgrapp._warnings import warn
 
 _LENGTHS = ("slide", "span", "max_jump")
+# A time in the next finer unit is about 1,000 times as large, and none in one unit is near that.
+_LEAST_UNIT_RATIO = 500
 
 
 def with_known_unit(name: str, timeline: Timeline, options: dict[str, Any]) -> Timeline:
@@ -81,6 +83,19 @@ def doubt_midnights(timeline: Timeline, options: dict[str, Any]) -> None:
         warn(
             "every time is a midnight, and a window includes its end but not its start, so each "
             f'day is shown with the day before; origin="{first}" makes windows start with their day'
+        )
+
+
+def doubt_mixed_units(name: str, timeline: Timeline) -> None:
+    """Warns of times since 1970 in two units, as when one is in milliseconds among seconds."""
+    if timeline.has_dates or not len(timeline.ticks):
+        return
+    least, greatest = int(timeline.ticks.min()), int(timeline.ticks.max())
+    units = (apparent_unit(least), apparent_unit(greatest))
+    if None not in units and units[0] != units[1] and greatest > _LEAST_UNIT_RATIO * least > 0:
+        warn(
+            f"{name} has times that seem to be in {units[0]} and others in {units[1]}, which are "
+            "sorted after them all; put them in one unit"
         )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from sgrapp._clock import clock_options, doubt_midnights, with_known_unit
+from sgrapp._clock import clock_options, doubt_midnights, doubt_mixed_units, with_known_unit
 from sgrapp._counter import Counter
 from sgrapp._frame import report_columns
 from sgrapp._kinds import Frame, Result, load
@@ -56,6 +56,7 @@ def count(
         name, times = columns["time"]
         timeline = read_timeline(name, times, kept, options.get("time_unit", "unknown"), date_order)
         timeline = with_known_unit(name, timeline, options)
+        doubt_mixed_units(name, timeline)
     batch = in_time_order(batch._replace(times=timeline.ticks))
 
     with Counter(**clock_options(timeline, options, date_order)) as counter:

@@ -18,6 +18,12 @@ else()
   add_subdirectory(../.. library EXCLUDE_FROM_ALL)
 endif()
 
+# The library sets its own batches, which suit a parallel build. Others may be asked for.
+if(DEFINED CACHE{CMAKE_UNITY_BUILD_BATCH_SIZE} AND TARGET sgrapp_objects)
+  set_target_properties(sgrapp_objects PROPERTIES
+    UNITY_BUILD_BATCH_SIZE ${CMAKE_UNITY_BUILD_BATCH_SIZE})
+endif()
+
 # The stable ABI lets one wheel serve Python 3.11 and every later version.
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.SABIModule)
 file(GLOB sources CONFIGURE_DEPENDS native/*.c)

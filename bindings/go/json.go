@@ -7,23 +7,15 @@ import (
 	"unsafe"
 )
 
-// MarshalJSON writes the fields as for a plain struct, but with null for NaN.
-func (e Estimate) MarshalJSON() ([]byte, error) { return json.Marshal(withFigures(&e)) }
-
-// UnmarshalJSON reads what [Estimate.MarshalJSON] writes.
-func (e *Estimate) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, withFigures(e)) }
+// Estimate and Stats must never get these methods. A program's struct may embed one of them, and
+// would then lose its other fields in JSON without a word. No program can rely on that for a Report,
+// which always has a NaN.
 
 // MarshalJSON writes the fields as for a plain struct, but with null for NaN.
 func (r Report) MarshalJSON() ([]byte, error) { return json.Marshal(withFigures(&r)) }
 
 // UnmarshalJSON reads what [Report.MarshalJSON] writes.
 func (r *Report) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, withFigures(r)) }
-
-// MarshalJSON writes the fields as for a plain struct, but with null for NaN.
-func (s Stats) MarshalJSON() ([]byte, error) { return json.Marshal(withFigures(&s)) }
-
-// UnmarshalJSON reads what [Stats.MarshalJSON] writes.
-func (s *Stats) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, withFigures(s)) }
 
 // MarshalJSON writes the fields as for a plain struct, but with null for NaN.
 func (v VertexStats) MarshalJSON() ([]byte, error) { return json.Marshal(withFigures(&v)) }

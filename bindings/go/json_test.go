@@ -33,27 +33,39 @@ func TestANaNIsNullInJSONAndComesBack(t *testing.T) {
 	modelled := newCounter(t, sgrapp.WithWindow(2), sgrapp.WithMethod(sgrapp.MethodSgrapp))
 	reports := collect(modelled.Feed(lefts, rights, nil, nil))
 	survivesJSON(t, &reports[1], `"Exact":18446744073709551615`)
-	survivesJSON(t, must(modelled.Query()), `"Lower":null,"Upper":null`)
+	survivesJSON(t, sgrapp.VertexStats{Clustering: math.NaN()}, `"Clustering":null`)
+	survivesJSON(t, must(newGraph(t).Chance(2, 0)), `"Z":null`)
+}
 
-	survivesJSON(t, must(newGraph(t).Stats()), `"Clustering":null`)
+func TestAStructThatEmbedsAnEstimateOrStatsKeepsItsOwnFields(t *testing.T) {
+	type shopEstimate struct {
+		sgrapp.Estimate
+		Shop string
+	}
+	type shopStats struct {
+		sgrapp.Stats
+		Shop string
+	}
+	survivesJSON(t, shopEstimate{Shop: "north"}, `"Shop":"north"`)
+	survivesJSON(t, shopStats{Shop: "north"}, `"Shop":"north"`)
 }
 
 func TestAnInfinityIsTextInJSONAndComesBack(t *testing.T) {
-	estimate := sgrapp.Estimate{Lower: math.Inf(-1), Upper: math.Inf(1)}
-	survivesJSON(t, estimate, `"Lower":"-Infinity","Upper":"Infinity"`)
+	report := sgrapp.Report{Lower: math.Inf(-1), Upper: math.Inf(1)}
+	survivesJSON(t, report, `"Lower":"-Infinity","Upper":"Infinity"`)
 }
 
 func TestAResultWithNoNaNHasTheJSONOfAPlainStruct(t *testing.T) {
-	type plain sgrapp.Estimate // It has the fields, and none of the methods.
-	estimate := sgrapp.Estimate{Value: 1e21, Lower: 0.1, Upper: 3, Exact: sgrapp.Unknown, Basis: 1}
-	survivesJSON(t, estimate, string(must(json.Marshal(plain(estimate)))))
+	type plain sgrapp.Report // It has the fields, and none of the methods.
+	report := sgrapp.Report{Estimate: 1e21, Lower: 0.1, Upper: 3, Exact: sgrapp.Unknown, Basis: 1}
+	survivesJSON(t, report, string(must(json.Marshal(plain(report)))))
 }
 
 func TestJSONKeepsAbsentFieldsAndRefusesAWrongType(t *testing.T) {
-	stats := sgrapp.Stats{Edges: 4, Clustering: 1}
-	ok(t, json.Unmarshal([]byte(`{"Edges":5}`), &stats))
-	ok(t, json.Unmarshal([]byte(`null`), &stats))
-	equal(t, stats, sgrapp.Stats{Edges: 5, Clustering: 1})
-	err := json.Unmarshal([]byte(`{"Clustering":"high"}`), &stats)
+	vertex := sgrapp.VertexStats{Degree: 4, Clustering: 1}
+	ok(t, json.Unmarshal([]byte(`{"Degree":5}`), &vertex))
+	ok(t, json.Unmarshal([]byte(`null`), &vertex))
+	equal(t, vertex, sgrapp.VertexStats{Degree: 5, Clustering: 1})
+	err := json.Unmarshal([]byte(`{"Clustering":"high"}`), &vertex)
 	equal(t, strings.Contains(fmt.Sprint(err), "Clustering"), true)
 }

@@ -34,6 +34,8 @@ function(add_batch name level)
   add_library(sgrapp_${name} OBJECT ${sources})
   set_target_properties(sgrapp_${name} PROPERTIES UNITY_BUILD_BATCH_SIZE 0 OPTIMIZE_DEPENDENCIES ON)
   target_compile_options(sgrapp_${name} PRIVATE $<$<CONFIG:Release>:${level}>)
+  # Under a sanitizer, which has no build type, -O1 would take nearly twice as long to compile.
+  target_compile_options(sgrapp_${name} PRIVATE $<$<CONFIG:None>:-Og>)
   target_include_directories(sgrapp_${name} PRIVATE .)
   target_link_libraries(sgrapp_${name} PRIVATE
     sgrapp::sgrapp CLI11::CLI11 date::date Eigen3::Eigen FastFloat::fast_float fmt::fmt Iconv::Iconv
@@ -51,8 +53,6 @@ add_batch(rows -O3 library/*.cpp output/*.cpp replay/*.cpp commands/generate.cpp
           studies/analysis.cpp studies/study.cpp)
 add_batch(fit -O1 studies/fit.cpp)
 add_batch(once -O0 *.cpp */*.cpp)
-# Under a sanitizer, optimizing this batch would double its compile time.
-target_compile_options(sgrapp_once PRIVATE $<$<CONFIG:None>:-O0>)
 
 # The reader stands apart so that the fuzzer can link it.
 add_library(sgrapp_reader INTERFACE)

@@ -22,7 +22,7 @@ target_link_libraries(unit_tests PRIVATE sgrapp_objects ${gtest} Threads::Thread
 target_compile_definitions(unit_tests PRIVATE SGRAPP_STATES_DIR="${PROJECT_SOURCE_DIR}/tests/states")
 # Compiling the tests takes longer than running them, so they get little optimization and are
 # compiled in batches.
-target_compile_options(unit_tests PRIVATE -O1)
+target_compile_options(unit_tests PRIVATE $<IF:$<CONFIG:None>,-Og,-O1>)
 if(NOT DEFINED CMAKE_UNITY_BUILD)
   set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON)
 endif()

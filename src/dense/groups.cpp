@@ -24,8 +24,8 @@ constexpr int kMostGrowingRounds = 6;
 constexpr int kMostTrimmingRounds = 12;
 
 // A search for members reads at most this many entries for each cell of the block so far. So a
-// small block among hubs stays cheap, and a block of a million members is reached in three rounds.
-constexpr size_t kEntriesPerCell = 64;
+// small block among hubs stays cheap, and a block of a million members is reached in a few rounds.
+constexpr size_t kEntriesPerCell = 32;
 
 using Vertices = std::vector<uint32_t>;
 
@@ -90,13 +90,16 @@ private:
         std::erase_if(best.members, [&](uint32_t left) { return states_[left] == State::kTaken; });
         best.members.push_back(seed);
         weigh(best);
+        bool has_all_members = false;
         for (int round = 0; round < kMostGrowingRounds; ++round) {
             for (const uint32_t member : best.members) states_[member] = State::kTried;
-            if (best.common.size() < rules_.min_size) break;
-            Block next{.members = members_for(best.common, best.members, seed),
-                       .items = best.common};
-            // With the same items, it can only have found members that were out of reach before.
-            const bool has_same_items = next.items == best.items;
+            // With the same items, it can only find members that were out of reach before.
+            const bool has_same_items = best.common == best.items;
+            if (best.common.size() < rules_.min_size || (has_same_items && has_all_members)) break;
+            const RowRange possible = range_of_members(best.common.size());
+            const RowRange searched = narrowed(possible, best, seed);
+            has_all_members = searched == possible;
+            Block next{.members = members_for(best, searched), .items = best.common};
             if (has_same_items && next.members == best.members) break;
             weigh(next);
             if (round > 0 && !has_same_items && next.score <= best.score) break;
@@ -119,8 +122,10 @@ private:
         return {};
     }
 
-    Vertices members_for(const Vertices &items, Vertices members_so_far, uint32_t seed) {
-        const RowRange range = range_to_search(items, members_so_far.size(), seed);
+    // Those that belong with the block's common items, among its members and the vertices in range.
+    Vertices members_for(const Block &block, RowRange range) {
+        const Vertices &items = block.common;
+        Vertices members_so_far = block.members;
         std::erase_if(members_so_far,
                       [&](uint32_t left) { return left >= range.first && left < range.last; });
         Vertices members = those_that_belong(members_so_far, items);
@@ -135,16 +140,20 @@ private:
         return members;
     }
 
-    // The left vertices whose degree lets them belong. If the items' lists have too many of those,
-    // it is narrowed to the ones nearest to the seed.
-    RowRange range_to_search(const Vertices &items, size_t members, uint32_t seed) const {
-        const auto item_count = static_cast<double>(items.size());
-        const double greatest_degree = 1 + item_count / (rules_.min_cosine * rules_.min_cosine);
-        RowRange range{first_with_at_most(lefts_, greatest_degree),
-                       first_with_at_most(lefts_, enough_of(items.size()) - 1)};
-        range.last = std::max(range.first, range.last);
+    // The left vertices whose degree lets them belong with so many items.
+    RowRange range_of_members(size_t items) const {
+        const double cosine = rules_.min_cosine;
+        const double greatest_degree = 1 + static_cast<double>(items) / (cosine * cosine);
+        const uint32_t first = first_with_at_most(lefts_, greatest_degree);
+        return {first, std::max(first, first_with_at_most(lefts_, enough_of(items) - 1))};
+    }
+
+    // If the lists of the block's common items have too many entries in `range`, this is the part
+    // of it that is nearest to the seed.
+    RowRange narrowed(RowRange range, const Block &block, uint32_t seed) const {
+        const Vertices &items = block.common;
         const uint32_t centre = std::clamp(seed, range.first, range.last);
-        const size_t most_entries = kEntriesPerCell * members * items.size();
+        const size_t most_entries = kEntriesPerCell * block.members.size() * items.size();
         // No list has more entries than the range has vertices.
         while ((range.last - range.first) * items.size() > most_entries) {
             size_t entries = 0;

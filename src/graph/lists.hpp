@@ -13,6 +13,8 @@ namespace sgrapp {
 struct RowRange {
     uint32_t first;
     uint32_t last;
+
+    bool operator==(const RowRange &) const = default;
 };
 
 struct Lists {

@@ -129,7 +129,7 @@ typedef struct sgrapp_group_rules {
  * The figures of a group. Start it as #SGRAPP_GROUP_INIT.
  *
  * The score is about the log of the odds against finding such a block by chance, and only groups
- * that score above 0 are given. docs/who.md has its formula.
+ * that score above 0 are given. The manual's page "Who is in the butterflies" has its formula.
  */
 typedef struct sgrapp_group {
     size_t size;             /**< Of this struct, so that it can grow. */
@@ -194,7 +194,7 @@ SGRAPP_API sgrapp_status sgrapp_graph_tips(sgrapp_graph *graph, sgrapp_side side
  * butterflies within the set.
  *
  * Time is about in proportion to the butterflies. Memory is O(edges), and up to 1 GiB more for an
- * index. While that would not hold the graph, the call goes on without it, several times slower.
+ * index. While that would not hold the graph, the call goes on without it, more slowly.
  * @return #SGRAPP_ERROR_MEMORY.
  */
 SGRAPP_API sgrapp_status sgrapp_graph_wings(sgrapp_graph *graph, uint64_t *lefts, uint64_t *rights,

@@ -3,7 +3,7 @@
 // In a Curveball trade two rows keep the columns that they share, and deal out the rest anew
 // (Strona, Nappo, Boccacci, Fattorini and San-Miguel-Ayanz, 2014). A trade is as likely as the one
 // that undoes it, and the choice of rows looks only at degrees, which never change. So in the long
-// run every graph with these degrees is equally likely (Carstens, 2015).
+// run every graph with these degrees is equally likely.
 //
 // Rows that are paired at random would leave a hub almost as it was, since it would mostly meet
 // rows with little to give. So in one round here, each row trades with lighter ones until they have

@@ -1,5 +1,5 @@
 // Finds the butterflies that an edge takes with it by walking every path of three edges from one of
-// its ends. That is several times slower than a BloomIndex, but needs no index.
+// its ends. That is slower than a BloomIndex, but takes little memory.
 #pragma once
 
 #include <cstdint>

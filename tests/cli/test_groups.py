@@ -21,7 +21,7 @@ def groups(sgrapp, rows, *flags):
 
 
 def is_the_ring(group, members=MEMBERS, items=ITEMS):
-    return sorted(group["left"]) == sorted(members) and sorted(group["right"]) == sorted(items)
+    return (group["left"], group["right"]) == (sorted(members), sorted(items))
 
 
 @pytest.mark.parametrize("flags", [[], SPAN, ["--span", 400], [*SPAN, "--sort"]])
@@ -31,6 +31,12 @@ def test_a_ring_is_given_once_with_its_ids_figures_and_times(sgrapp, flags):
     assert (group["edges"], group["butterflies"]) == (120, comb(12, 2) * comb(10, 2))
     assert (group["start"], group["end"]) == (1150, 1269)
     assert group["expected_edges"] < 120
+
+
+def test_numbers_come_in_their_own_order_and_before_text(sgrapp):
+    members = ["9", "10", "200.0", "1000", "ann", "bob"]
+    (group,) = groups(sgrapp, background(3000) + ring(members[::-1], ITEMS, start=1150))
+    assert group["left"] == members
 
 
 def test_a_span_finds_busy_accounts_that_the_whole_stream_hides(sgrapp):

@@ -19,22 +19,42 @@ struct Inside {
     auto cell() const { return std::tie(group, member, item); }
 };
 
-std::vector<Inside> records_inside(std::span<const Group> groups, std::span<const Record> records) {
+// Spells the ids of one side, and returns each one's place among those names. A text id is a hash,
+// so text is put in alphabetical order, after the numbers.
+std::unordered_map<uint64_t, size_t> name_side(Group &group, sgrapp_side side,
+                                               const Reader &reader) {
+    std::vector<std::pair<std::string, uint64_t>> named;
+    for (const uint64_t id : group.ids[side]) named.emplace_back(reader.spelling(side, id), id);
+    const auto first_text = std::stable_partition(named.begin(), named.end(), [](const auto &one) {
+        return one.first.starts_with(std::to_string(one.second));
+    });
+    std::sort(first_text, named.end());
+    std::unordered_map<uint64_t, size_t> places;
+    for (auto &[name, id] : named) {
+        places[id] = group.names[side].size();
+        group.names[side].push_back(std::move(name));
+    }
+    return places;
+}
+
+// Names the groups' members and items on the way.
+std::vector<Inside> records_inside(std::span<Group> groups, std::span<const Record> records,
+                                   const Reader &reader) {
     std::unordered_map<uint64_t, std::pair<size_t, size_t>> places_of_members;
+    std::vector<std::unordered_map<uint64_t, size_t>> places_of_items;
     for (size_t group = 0; group < groups.size(); ++group) {
-        const std::vector<uint64_t> &members = groups[group].ids[SGRAPP_SIDE_LEFT];
-        for (size_t member = 0; member < members.size(); ++member)
-            places_of_members[members[member]] = {group, member};
+        for (const auto &[id, place] : name_side(groups[group], SGRAPP_SIDE_LEFT, reader))
+            places_of_members[id] = {group, place};
+        places_of_items.push_back(name_side(groups[group], SGRAPP_SIDE_RIGHT, reader));
     }
     std::vector<Inside> inside;
     for (const Record &record : records) {
         const auto found = places_of_members.find(record.left);
         if (found == places_of_members.end()) continue;
         const auto [group, member] = found->second;
-        const std::vector<uint64_t> &items = groups[group].ids[SGRAPP_SIDE_RIGHT];
-        const auto item = std::lower_bound(items.begin(), items.end(), record.right);
-        if (item != items.end() && *item == record.right)
-            inside.push_back({group, member, static_cast<size_t>(item - items.begin()), &record});
+        const auto item = places_of_items[group].find(record.right);
+        if (item != places_of_items[group].end())
+            inside.push_back({group, member, item->second, &record});
     }
     return inside;
 }
@@ -59,16 +79,13 @@ std::vector<Group> found_groups(sgrapp_graph *graph, size_t count) {
 void describe(std::span<Group> groups, std::span<const Record> records, const Reader &reader) {
     if (groups.empty()) return;
     for (Group &group : groups) {
-        for (const sgrapp_side side : {SGRAPP_SIDE_LEFT, SGRAPP_SIDE_RIGHT})
-            for (const uint64_t id : group.ids[side])
-                group.names[side].push_back(reader.spelling(side, id));
         const size_t columns = std::min(group.ids[SGRAPP_SIDE_RIGHT].size(), kMostDrawn);
         group.cells.assign(std::min(group.ids[SGRAPP_SIDE_LEFT].size(), kMostDrawn),
                            std::vector<bool>(columns));
     }
 
     // Each cell's records are taken from the last to the first, and those before a delete are void.
-    std::vector<Inside> inside = records_inside(groups, records);
+    std::vector<Inside> inside = records_inside(groups, records, reader);
     std::sort(inside.begin(), inside.end(), [](const Inside &a, const Inside &b) {
         return a.cell() != b.cell() ? a.cell() < b.cell() : a.record > b.record;
     });

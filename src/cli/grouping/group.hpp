@@ -20,7 +20,7 @@ struct Group {
     std::array<std::vector<uint64_t>, 2> ids;  // By side, in rising order.
 
     // The rest is filled in by describe().
-    std::array<std::vector<std::string>, 2> names;  // As the files spell those ids.
+    std::array<std::vector<std::string>, 2> names;  // As the files spell them, in reading order.
     int64_t start = INT64_MAX;                      // The times of its first and last edge.
     int64_t end = INT64_MIN;
     std::vector<std::vector<bool>> cells;  // Its first members by its first items.

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <iterator>
 #include <limits>
+#include <optional>
 
 #include "count/butterflies.hpp"
 #include "dense/group_score.hpp"
@@ -26,6 +27,9 @@ constexpr int kMostTrimmingRounds = 12;
 // A search for members reads at most this many entries for each cell of the block so far. So a
 // small block among hubs stays cheap, and a block of a million members is reached in a few rounds.
 constexpr size_t kEntriesPerCell = 32;
+
+// Two equal rings that share up to half of all their items are at most this full as one block.
+constexpr double kMostFillToCut = 0.75;
 
 using Vertices = std::vector<uint32_t>;
 
@@ -56,7 +60,7 @@ public:
         for (size_t at = 0; at < seeds.size(); ++at) {
             progress.set(at, seeds.size());
             if (states_[seeds[at]] != State::kFree) continue;
-            Block block = trim(grow(seeds[at]));
+            Block block = trim(block_around(seeds[at]));
             if (!is_large_enough(block)) continue;
             for (const uint32_t member : block.members) states_[member] = State::kTaken;
             if (block.score > 0) blocks.push_back(std::move(block));
@@ -65,7 +69,8 @@ public:
     }
 
 private:
-    // A tried vertex has been in a growing block. It can still join another, but cannot start one.
+    // A tried vertex was in a block that came to nothing. It can join another, but cannot start
+    // one.
     enum class State : uint8_t { kFree, kTried, kTaken };
 
     bool is_large_enough(const Block &block) const {
@@ -85,14 +90,43 @@ private:
                           rules_.min_cosine);
     }
 
-    Block grow(uint32_t seed) {
-        Block best{.members = links_.linked_to(seed, left_tally_)};
-        std::erase_if(best.members, [&](uint32_t left) { return states_[left] == State::kTaken; });
-        best.members.push_back(seed);
-        weigh(best);
+    Block block_around(uint32_t seed) {
+        Block start{.members = links_.linked_to(seed, left_tally_)};
+        std::erase_if(start.members, [&](uint32_t left) { return states_[left] == State::kTaken; });
+        start.members.push_back(seed);
+        weigh(start);
+        Block block = grow(std::move(start), seed);
+        if (std::optional<Block> part = better_part_of(block)) {
+            const uint32_t centre = part->members.back();
+            block = grow(std::move(*part), centre);
+        }
+        for (const uint32_t member : block.members) states_[member] = State::kTried;
+        return block;
+    }
+
+    // A seed that is in two rings grows into both, as one block that is half empty. So a sparse
+    // block is cut in two, by the items of its lightest member. This gives that member's part, if
+    // the two parts together score more than the whole.
+    std::optional<Block> better_part_of(const Block &whole) {
+        const auto cells = static_cast<double>(whole.members.size() * whole.items.size());
+        if (whole.score <= 0 || static_cast<double>(whole.edges) > kMostFillToCut * cells)
+            return {};
+        Block part, rest;
+        std::ranges::set_intersection(lefts_[whole.members.back()], whole.items,
+                                      std::back_inserter(part.items));
+        part.members = those_that_belong(whole.members, part.items);
+        std::ranges::set_difference(whole.members, part.members, std::back_inserter(rest.members));
+        std::ranges::set_difference(whole.items, part.items, std::back_inserter(rest.items));
+        if (!is_large_enough(part) || !is_large_enough(rest)) return {};
+        weigh(part);
+        weigh(rest);
+        if (part.score + rest.score <= whole.score) return {};
+        return part;
+    }
+
+    Block grow(Block best, uint32_t seed) {
         bool has_all_members = false;
         for (int round = 0; round < kMostGrowingRounds; ++round) {
-            for (const uint32_t member : best.members) states_[member] = State::kTried;
             // With the same items, it can only find members that were out of reach before.
             const bool has_same_items = best.common == best.items;
             if (best.common.size() < rules_.min_size || (has_same_items && has_all_members)) break;

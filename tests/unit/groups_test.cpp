@@ -77,6 +77,30 @@ TEST(Groups, ARingIsFoundThoughOneOfItsItemsIsAHub) {
     EXPECT_EQ(found[0].figures.butterflies, pairs(10) * pairs(8));
 }
 
+// Each block is the members and the items from a first up to a last, among many lone edges.
+std::set<std::pair<size_t, size_t>> sizes_found(
+    std::initializer_list<std::array<uint64_t, 4>> blocks) {
+    Stream stream;
+    for (uint64_t id = 1000; id < 2000; ++id) append(stream, {id, id});
+    for (const auto &[first_member, last_member, first_item, last_item] : blocks)
+        for (const Record &cell : biclique(last_member - first_member, last_item - first_item))
+            append(stream, {first_member + cell.edge.left, first_item + cell.edge.right});
+    std::set<std::pair<size_t, size_t>> sizes;
+    for (const FoundGroup &group : AskedGraph(stream).groups(SIZE_MAX))
+        sizes.insert({group.members.size(), group.items.size()});
+    return sizes;
+}
+
+TEST(Groups, ARingThatSharesSomeItemsWithALargerOneIsFoundToo) {
+    const std::set<std::pair<size_t, size_t>> expected{{6, 10}, {4, 10}};
+    EXPECT_EQ(sizes_found({{0, 6, 0, 10}, {6, 10, 6, 16}}), expected);
+}
+
+TEST(Groups, OneAccountInTwoRingsDoesNotMakeThemOne) {
+    const std::set<std::pair<size_t, size_t>> expected{{21, 15}, {20, 15}};
+    EXPECT_EQ(sizes_found({{0, 21, 0, 15}, {20, 41, 15, 30}}), expected);
+}
+
 TEST(Groups, ALargerRingScoresHigherEvenWhenItIsMostOfTheGraph) {
     double last_score = 0;
     for (const uint64_t members : {10, 40, 160}) {

@@ -1,4 +1,4 @@
-/* Who is in a graph's butterflies: vertices, pairs, groups, and tip and wing numbers. */
+/* Who is in a graph's butterflies: vertices, pairs and groups. */
 #include "native.h"
 
 static const char *const rank_names[] = {[SGRAPP_RANK_SHARED] = "shared",
@@ -27,28 +27,6 @@ static PyObject *graph_vertices(PyObject *Py_UNUSED(module), PyObject *args) {
     WITHOUT_GIL(status = sgrapp_graph_vertices(
                     graph, side, column_of(table, 0), column_of(table, 1), column_of(table, 2),
                     column_of(table, 3), column_of(table, 4), table.rows, &count));
-    PyBuffer_Release(&buffer);
-    return count_or_raise(graph, status, count);
-}
-
-/* `per` is a side, for tips, or else means edges, for wings. */
-static sgrapp_status peel(sgrapp_graph *graph, int per, const Py_buffer *buffer, size_t *count) {
-    const bool vertices = per == SGRAPP_SIDE_LEFT || per == SGRAPP_SIDE_RIGHT;
-    const Table table = as_table(buffer, vertices ? 2 : 3);
-    uint64_t *first = column_of(table, 0), *second = column_of(table, 1);
-    if (vertices) return sgrapp_graph_tips(graph, per, first, second, table.rows, count);
-    return sgrapp_graph_wings(graph, first, second, column_of(table, 2), table.rows, count);
-}
-
-/* As graph_support(), with tip or wing numbers in the last column. */
-static PyObject *graph_peel(PyObject *Py_UNUSED(module), PyObject *args) {
-    sgrapp_graph *graph;
-    int per;
-    Py_buffer buffer;
-    if (!PyArg_ParseTuple(args, "O&iw*", graph_argument, &graph, &per, &buffer)) return NULL;
-    size_t count = 0;
-    sgrapp_status status;
-    WITHOUT_GIL(status = peel(graph, per, &buffer, &count));
     PyBuffer_Release(&buffer);
     return count_or_raise(graph, status, count);
 }
@@ -129,7 +107,6 @@ static PyObject *get_group_ids(PyObject *Py_UNUSED(module), PyObject *args) {
 PyMethodDef dense_functions[] = {
     {"kept_graph", kept_graph, METH_O, NULL},
     {"graph_vertices", graph_vertices, METH_VARARGS, NULL},
-    {"graph_peel", graph_peel, METH_VARARGS, NULL},
     {"find_pairs", find_pairs, METH_VARARGS, NULL},
     {"get_pairs", get_pairs, METH_VARARGS, NULL},
     {"default_group_rules", default_group_rules, METH_NOARGS, NULL},

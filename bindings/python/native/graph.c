@@ -64,26 +64,41 @@ static PyObject *graph_stats(PyObject *Py_UNUSED(module), PyObject *handle) {
     return status == SGRAPP_OK ? make_stats(&stats) : raise_for_graph(graph, status);
 }
 
-/* `per` is a side, or else means edges. `table` holds two columns for a side, three for edges. */
-static sgrapp_status support(sgrapp_graph *graph, int per, const Py_buffer *table, size_t *count) {
+/* Two calls of the library that list ids with one number each: for a side, and for the edges. */
+typedef struct {
+    sgrapp_status (*of_side)(sgrapp_graph *, sgrapp_side, uint64_t *, uint64_t *, size_t, size_t *);
+    sgrapp_status (*of_edges)(sgrapp_graph *, uint64_t *, uint64_t *, uint64_t *, size_t, size_t *);
+} Ranking;
+
+/* `per` is a side, or else means edges. `buffer` holds two columns for a side, three for edges. */
+static sgrapp_status fill(Ranking ranking, sgrapp_graph *graph, int per, const Py_buffer *buffer,
+                          size_t *count) {
     const bool vertices = per == SGRAPP_SIDE_LEFT || per == SGRAPP_SIDE_RIGHT;
-    const size_t rows = (size_t)table->len / sizeof(uint64_t) / (vertices ? 2 : 3);
-    uint64_t *first = table->buf, *second = first + rows;
-    if (vertices) return sgrapp_graph_vertex_support(graph, per, first, second, rows, count);
-    return sgrapp_graph_edge_support(graph, first, second, second + rows, rows, count);
+    const Table table = as_table(buffer, vertices ? 2 : 3);
+    uint64_t *first = column_of(table, 0), *second = column_of(table, 1);
+    if (vertices) return ranking.of_side(graph, per, first, second, table.rows, count);
+    return ranking.of_edges(graph, first, second, column_of(table, 2), table.rows, count);
 }
 
-/* Fills the table with the top rows, and gives the number that there are in all. */
-static PyObject *graph_support(PyObject *Py_UNUSED(module), PyObject *args) {
+/* Takes (graph, per, table). Fills the table with the top rows, and gives how many there are. */
+static PyObject *rank(Ranking ranking, PyObject *args) {
     sgrapp_graph *graph;
     int per;
     Py_buffer table;
     if (!PyArg_ParseTuple(args, "O&iw*", graph_argument, &graph, &per, &table)) return NULL;
     size_t count = 0;
     sgrapp_status status;
-    WITHOUT_GIL(status = support(graph, per, &table, &count));
+    WITHOUT_GIL(status = fill(ranking, graph, per, &table, &count));
     PyBuffer_Release(&table);
     return count_or_raise(graph, status, count);
+}
+
+static PyObject *graph_support(PyObject *Py_UNUSED(module), PyObject *args) {
+    return rank((Ranking){sgrapp_graph_vertex_support, sgrapp_graph_edge_support}, args);
+}
+
+static PyObject *graph_peel(PyObject *Py_UNUSED(module), PyObject *args) {
+    return rank((Ranking){sgrapp_graph_tips, sgrapp_graph_wings}, args);
 }
 
 static PyObject *count_butterflies(PyObject *Py_UNUSED(module), PyObject *args) {
@@ -104,6 +119,7 @@ PyMethodDef graph_functions[] = {
     {"graph_push", graph_push, METH_VARARGS, NULL},
     {"graph_stats", graph_stats, METH_O, NULL},
     {"graph_support", graph_support, METH_VARARGS, NULL},
+    {"graph_peel", graph_peel, METH_VARARGS, NULL},
     {"count_butterflies", count_butterflies, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

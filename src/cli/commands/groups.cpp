@@ -17,11 +17,6 @@ Flag share_flag(std::string name, std::string help, double &target) {
             }};
 }
 
-Flag length_flag(std::string name, std::string help, std::optional<Duration> &target) {
-    return {std::move(name), "LENGTH", std::move(help),
-            [&target](const std::string &text) { target.emplace(text); }};
-}
-
 Fields row_of(const Group &group, sgrapp_time_unit unit) {
     return {
         {"score", Real{group.figures.score, 1}},
@@ -55,9 +50,7 @@ public:
                                   request_.span),
                       length_flag("--slide", "Start a span this often (default: half of --span)",
                                   request_.slide),
-                      length_flag("--max-jump",
-                                  "A row whose time is further than this past the latest is bad",
-                                  max_jump_),
+                      max_jump_flag(max_jump_),
                   });
         sgrapp_group_rules &rules = request_.rules;
         add_group(
@@ -106,8 +99,7 @@ private:
         ReaderOptions &options = input_.options;
         options.keeps_spellings = true;
         options.minds_order = false;
-        for (const auto &length : {request_.span, request_.slide, max_jump_})
-            options.has_plain_lengths |= length && !length->has_unit();
+        options.has_plain_lengths = any_is_plain({request_.span, request_.slide, max_jump_});
         options.jumps.checks_unix_times = request_.span.has_value();
         options.jumps.max_jump = [given = max_jump_](TimeScale scale) {
             return given ? length_of("--max-jump", *given, scale) : 0;

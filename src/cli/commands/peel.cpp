@@ -1,16 +1,13 @@
 // `sgrapp peel`: each vertex's tip number or each edge's wing number, largest first.
 #include <sgrapp_dense.h>
 
-#include "commands/command.hpp"
-#include "flags/shared_flags.hpp"
-#include "library/calls.hpp"
+#include "commands/ranking_command.hpp"
 #include "library/progress.hpp"
-#include "library/ranking.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-class PeelCommand final : public Command {
+class PeelCommand final : public RankingCommand {
 public:
     Help help() const override {
         return {"peel",
@@ -19,20 +16,14 @@ public:
                 "  sgrapp peel ratings.csv --per edge --format csv > wings.csv"};
     }
 
-    void declare(Flags &flags) override {
-        wanted_.declare(flags);
-        flags.push_back(format_flag(format_));
-        input_.declare(flags);
-        declare_processor_flags(flags, options_.get());
+    std::string memory_advice() const override {
+        return "peel holds the whole graph, and with --per edge an index of up to 1 GiB; --from, "
+               "--to and --first take a part of the stream";
     }
 
-    void run() override {
-        input_.options.uses_times = false;
-        input_.options.keeps_spellings = true;
-        Reader reader = input_.open();
-        const Graph graph = read_graph(reader, options_.get());
-        Ranking ranking(graph.get(), wanted_);
-        call_with_progress(graph.get(), "peeling", [&] { return peel(graph.get(), ranking); });
+private:
+    void list(sgrapp_graph *graph, Ranking &ranking, const Reader &reader) const override {
+        call_with_progress(graph, "peeling", [&] { return peel(graph, ranking); });
         write_rows(format_, ranking.size(), [&](size_t at) {
             Fields fields = ranking.id_fields(at, reader);
             const Count number{at_or_zero(ranking.numbers, at)};
@@ -41,12 +32,6 @@ public:
         });
     }
 
-    std::string memory_advice() const override {
-        return "peel holds the whole graph, and with --per edge an index of up to 1 GiB; --from, "
-               "--to and --first take a part of the stream";
-    }
-
-private:
     sgrapp_status peel(sgrapp_graph *graph, Ranking &ranking) const {
         size_t count = 0;
         if (wanted_.per == Per::kEdge) {
@@ -56,11 +41,6 @@ private:
         return sgrapp_graph_tips(graph, wanted_.side(), ranking.ids.data(), ranking.numbers.data(),
                                  ranking.size(), &count);
     }
-
-    ReaderFlags input_;
-    Options options_ = make_options();
-    Format format_ = Format::kTable;
-    RankingFlags wanted_;
 };
 
 }  // namespace

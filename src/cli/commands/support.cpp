@@ -1,15 +1,12 @@
 // `sgrapp support`: the butterflies that each vertex or edge is in, largest first.
 #include <sgrapp_dense.h>
 
-#include "commands/command.hpp"
-#include "flags/shared_flags.hpp"
-#include "library/calls.hpp"
-#include "library/ranking.hpp"
+#include "commands/ranking_command.hpp"
 
 namespace sgrapp::cli {
 namespace {
 
-class SupportCommand final : public Command {
+class SupportCommand final : public RankingCommand {
 public:
     Help help() const override {
         return {"support", "List the butterflies that each vertex or edge is in, largest first",
@@ -17,27 +14,15 @@ public:
                 "  sgrapp support tags.csv --left movieId --right tag --per edge --format csv"};
     }
 
-    void declare(Flags &flags) override {
-        wanted_.declare(flags);
-        flags.push_back(format_flag(format_));
-        input_.declare(flags);
-        declare_processor_flags(flags, options_.get());
-    }
-
-    void run() override {
-        input_.options.uses_times = false;
-        input_.options.keeps_spellings = true;
-        Reader reader = input_.open();
-        const Graph graph = read_graph(reader, options_.get());
-        Ranking ranking(graph.get(), wanted_);
+private:
+    void list(sgrapp_graph *graph, Ranking &ranking, const Reader &reader) const override {
         if (wanted_.per == Per::kEdge) {
-            list_edges(graph.get(), ranking, reader);
+            list_edges(graph, ranking, reader);
         } else {
-            list_vertices(graph.get(), ranking, reader);
+            list_vertices(graph, ranking, reader);
         }
     }
 
-private:
     void list_edges(sgrapp_graph *graph, Ranking &ranking, const Reader &reader) const {
         size_t count = 0;
         check(sgrapp_graph_edge_support(graph, ranking.ids.data(), ranking.right_ends.data(),
@@ -66,11 +51,6 @@ private:
             return fields;
         });
     }
-
-    ReaderFlags input_;
-    Options options_ = make_options();
-    Format format_ = Format::kTable;
-    RankingFlags wanted_;
 };
 
 }  // namespace

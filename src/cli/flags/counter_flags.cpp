@@ -71,26 +71,23 @@ void CounterFlags::declare(Flags &flags) {
             option("--gamma", "X", "The share of a full fleet reservoir that stays (default: 0.7)",
                    to_real, sgrapp_options_set_gamma, &sgrapp_info::gamma, "fleet1 fleet2 fleet3"),
         });
-    add_group(
-        flags, "Windows",
-        {
-            option("--window", "N",
-                   "Distinct times in a window; 0 for the total alone (default: 1000)", to_window,
-                   sgrapp_options_set_window, &sgrapp_info::window),
-            option("--max-window-records", "N",
-                   "A window closes early at this size (default: 1048576)", to_count,
-                   sgrapp_options_set_max_window_records, &sgrapp_info::max_window_records),
-            {"--slide", "LENGTH",
-             "Close a window at each multiple of this on the clock, as 1000 or 7d",
-             [this](const std::string &text) { slide_.emplace(text); }},
-            {"--span", "LENGTH", "Count only the edges of this last stretch of time",
-             [this](const std::string &text) { span_.emplace(text); }},
-            text_flag("--origin", "TIME",
-                      "Windows start at this time, as 2024-06-10 or 2024-06-10T00:00+02:00",
-                      origin_),
-            {"--max-jump", "LENGTH", "A row whose time is further than this past the latest is bad",
-             [this](const std::string &text) { max_jump_.emplace(text); }},
-        });
+    add_group(flags, "Windows",
+              {
+                  option("--window", "N",
+                         "Distinct times in a window; 0 for the total alone (default: 1000)",
+                         to_window, sgrapp_options_set_window, &sgrapp_info::window),
+                  option("--max-window-records", "N",
+                         "A window closes early at this size (default: 1048576)", to_count,
+                         sgrapp_options_set_max_window_records, &sgrapp_info::max_window_records),
+                  length_flag("--slide",
+                              "Close a window at each multiple of this on the clock, as 1000 or 7d",
+                              slide_),
+                  length_flag("--span", "Count only the edges of this last stretch of time", span_),
+                  text_flag("--origin", "TIME",
+                            "Windows start at this time, as 2024-06-10 or 2024-06-10T00:00+02:00",
+                            origin_),
+                  max_jump_flag(max_jump_),
+              });
     declare_processor_flags(flags, host_.get());
 }
 

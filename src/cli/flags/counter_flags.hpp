@@ -31,10 +31,7 @@ public:
 
     bool has_clock() const { return span_ || slide_; }
     bool has_lengths() const { return has_clock() || max_jump_; }
-    bool has_plain_lengths() const {
-        const auto is_plain = [](const auto &length) { return length && !length->has_unit(); };
-        return is_plain(span_) || is_plain(slide_) || is_plain(max_jump_);
-    }
+    bool has_plain_lengths() const { return any_is_plain({span_, slide_, max_jump_}); }
 
     // Which times the reader must refuse. --max-jump takes the place of a saved state's own.
     JumpRules jump_rules(const std::optional<sgrapp_info> &saved) const;

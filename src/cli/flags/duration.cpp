@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 
-#include "flags/flags.hpp"
 #include "input/times/unix_time.hpp"
 #include "notation/dates.hpp"
 
@@ -71,6 +71,21 @@ int64_t Duration::in(TimeScale scale) const {
     if (above / below > std::numeric_limits<int64_t>::max())
         throw UsageError(text_ + " is too long for 64-bit times");
     return static_cast<int64_t>(above / below);
+}
+
+Flag length_flag(std::string name, std::string help, std::optional<Duration> &target) {
+    return {std::move(name), "LENGTH", std::move(help),
+            [&target](const std::string &text) { target.emplace(text); }};
+}
+
+Flag max_jump_flag(std::optional<Duration> &target) {
+    return length_flag("--max-jump", "A row whose time is further than this past the latest is bad",
+                       target);
+}
+
+bool any_is_plain(std::initializer_list<std::optional<Duration>> lengths) {
+    return std::ranges::any_of(lengths,
+                               [](const auto &length) { return length && !length->has_unit(); });
 }
 
 int64_t length_of(std::string_view flag, const Duration &duration, TimeScale scale) {

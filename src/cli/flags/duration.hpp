@@ -1,8 +1,10 @@
 // A length of time from a flag, which can be put in the times' unit only once that is known.
 #pragma once
 
+#include <optional>
 #include <string>
 
+#include "flags/flags.hpp"
 #include "input/times/times.hpp"
 
 namespace sgrapp::cli {
@@ -23,6 +25,13 @@ private:
     int64_t divisor_ = 1;  // and the power of ten that puts the point back.
     int64_t nanoseconds_per_unit_ = 0;
 };
+
+// Flags that store their value in `target`, which must outlive them.
+Flag length_flag(std::string name, std::string help, std::optional<Duration> &target);
+Flag max_jump_flag(std::optional<Duration> &target);
+
+// Whether one of them was given as a number with no unit.
+bool any_is_plain(std::initializer_list<std::optional<Duration>> lengths);
 
 // As duration.in(), with the name of its flag in an error.
 int64_t length_of(std::string_view flag, const Duration &duration, TimeScale scale);

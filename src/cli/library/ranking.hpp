@@ -3,7 +3,6 @@
 
 #include <sgrapp.h>
 
-#include <functional>
 #include <vector>
 
 #include "flags/flags.hpp"

@@ -68,13 +68,12 @@ std::vector<VertexFigures> vertex_figures(const History &history, Side side, Wor
     std::vector<VertexFigures> figures(history.vertices[side].size());
     WholeGraph graph(workspace.kernel.name, workspace.threads);
     for (const Link link : history.links) {
-        ++figures[link[side]].degree;
         const Edge edge = as_edge(link);
         graph.push({.lefts = &edge.left, .rights = &edge.right, .size = 1});
     }
     size_t count = 0;
     for (const Vertex &vertex : graph.vertices(side, figures.size(), count))
-        figures[vertex.id].butterflies = vertex.butterflies;
+        figures[vertex.id] = {.degree = vertex.degree, .butterflies = vertex.butterflies};
     return figures;
 }
 

@@ -7,7 +7,7 @@
 // Large-scale Bipartite Graphs", 2020).
 //
 // That paper also lists each edge's blooms. Here a wedge is two places in its middle's list, so a
-// triangular table for each middle gives its bloom. That halves the memory.
+// triangular table for each middle gives its bloom. No such lists are needed.
 #pragma once
 
 #include <cstdint>

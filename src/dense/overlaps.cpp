@@ -12,7 +12,8 @@ constexpr uint32_t kRowsPerLine = 512;
 constexpr size_t kLineBytesPerEdge = 12;
 constexpr size_t kLineBytesAnyway = size_t{1} << 18;
 
-// Costs, in steps along a list, as measured on the real streams. Only their ratios matter.
+// Rough costs, in steps along a list. They are estimates and were not tuned. No result depends on
+// them.
 constexpr double kStepsPerVector = 0.7;  // To add one vector of one column.
 constexpr double kStepsPerSum = 8;       // To start and finish one vector's sum.
 constexpr double kStepsPerLookup = 2;    // To look for one skipped column in another row.

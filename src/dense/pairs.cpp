@@ -11,6 +11,7 @@
 #include <optional>
 #include <tuple>
 
+#include "count/triangle.hpp"
 #include "dense/overlaps.hpp"
 #include "runtime/bisect.hpp"
 #include "runtime/parallel.hpp"
@@ -118,9 +119,7 @@ public:
           progress_(progress) {}
 
     // No more pairs than this can share enough.
-    uint64_t most_possible() const {
-        return uint64_t{rows_of_interest_} * (std::max(rows_of_interest_, 1U) - 1) / 2;
-    }
+    uint64_t most_possible() const { return pairs_of(rows_of_interest_); }
 
     // Gives `keeper` every pair that beats its bar, and perhaps some that no longer do.
     template <class Keeper>

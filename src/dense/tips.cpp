@@ -100,7 +100,7 @@ struct MergedSide {
 
 constexpr uint64_t kUnpeeled = UINT64_MAX;
 
-// A new stage costs as much for each edge as this many updates of one row by another.
+// A new stage costs roughly as much for each edge as this many updates of one row by another.
 constexpr size_t kUpdatesPerRecountedEdge = 24;
 
 class TipPeeling {

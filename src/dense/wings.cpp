@@ -13,7 +13,7 @@
 namespace sgrapp {
 namespace {
 
-// What a new stage costs for each edge, in steps of a walk, apart from its count.
+// Roughly what a new stage costs for each edge, in steps of a walk, apart from its count.
 constexpr uint64_t kStageStepsPerEdge = 150;
 
 // That count takes a step for each wedge, or by sweeps a step for each edge and so many vertices.
